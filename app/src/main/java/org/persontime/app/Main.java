@@ -1,0 +1,35 @@
+package org.persontime.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import org.persontime.app.cli.CommandLineProgram;
+import org.persontime.app.cli.ReadingBar;
+import org.persontime.app.command.Terminal;
+import org.persontime.io.internal.table.Progress;
+
+/** Starts the command line. */
+public final class Main {
+  private Main() {}
+
+  @SuppressWarnings("SystemConsoleNull") // Only a fallback; the Windows launcher keeps it true.
+  public static void main(String[] arguments) {
+    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    // Java cannot tell which of its streams are terminals, so the launcher says so.
+    String terminals = System.getProperty("persontime.terminals");
+    if (terminals == null) {
+      terminals = System.console() == null ? "" : "out,err";
+    }
+    // System.out would swallow the error of a closed pipe or a full disk.
+    Terminal terminal =
+        new Terminal(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            err,
+            terminals.contains("out"),
+            terminals.contains("err") ? new ReadingBar(err) : Progress.NONE);
+    System.exit(new CommandLineProgram(Catalog.commands(), terminal).run(arguments));
+  }
+}

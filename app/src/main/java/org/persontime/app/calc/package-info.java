@@ -1,0 +1,5 @@
+/** The commands that work on typed numbers. */
+@NullMarked
+package org.persontime.app.calc;
+
+import org.jspecify.annotations.NullMarked;

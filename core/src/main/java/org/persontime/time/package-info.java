@@ -1,0 +1,5 @@
+/** Units, lengths and spans of time, and the scales along which follow-up is split. */
+@NullMarked
+package org.persontime.time;
+
+import org.jspecify.annotations.NullMarked;

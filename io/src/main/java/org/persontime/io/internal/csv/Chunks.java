@@ -1,0 +1,165 @@
+package org.persontime.io.internal.csv;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.persontime.DataException;
+import org.persontime.io.internal.table.Row;
+import org.persontime.io.internal.table.Words;
+
+/**
+ * Deals UTF-8 text out to threads in chunks of whole rows, each with the number of its first line.
+ */
+final class Chunks {
+  /** Small enough to stay in a core's cache between being read and being parsed. */
+  static final int USUAL_SIZE = 1 << 18;
+
+  /** The longest row. Beyond it a stray quote is far likelier than real data. */
+  static final int ROW_LIMIT = 8 << 20;
+
+  /**
+   * A thread's buffer. Its text ends in a newline, and is followed by {@link Row#PADDING} bytes.
+   */
+  static final class Chunk {
+    byte[] bytes = new byte[0];
+    int length;
+    long firstLine;
+    boolean quoted;
+  }
+
+  private final InputStream text;
+  private final String name;
+  private final Dialect dialect;
+  private final int size;
+  private byte[] carried = new byte[0];
+  private long line = 1;
+  private boolean exhausted;
+  private volatile boolean stopped;
+
+  Chunks(InputStream text, String name, Dialect dialect, int size) {
+    this.text = text;
+    this.name = name;
+    this.dialect = dialect;
+    this.size = size;
+  }
+
+  /** Deals out no more. */
+  void stop() {
+    stopped = true;
+  }
+
+  /** Fills a chunk with the next rows. Returns false when there are none. */
+  synchronized boolean next(Chunk chunk) {
+    if (stopped || exhausted) {
+      return false;
+    }
+    int filled = carried.length;
+    int capacity = Math.max(size, 2 * filled);
+    reserve(chunk, capacity);
+    System.arraycopy(carried, 0, chunk.bytes, 0, filled);
+    while (true) {
+      filled += read(chunk.bytes, filled, capacity - filled);
+      exhausted = filled < capacity;
+      if (exhausted) {
+        chunk.bytes[filled++] = dialect.newline();
+      }
+      chunk.firstLine = line;
+      cut(chunk, filled);
+      if (exhausted && chunk.length < filled) {
+        throw new DataException(
+            name
+                + ", line "
+                + line
+                + ": a quote opens and never closes. The file may be cut short. If it is whole,"
+                + " close or remove the quote.");
+      }
+      if (chunk.length > 0) {
+        carried = Arrays.copyOfRange(chunk.bytes, chunk.length, filled);
+        return true;
+      }
+      if (filled >= ROW_LIMIT) {
+        throw new DataException(
+            name
+                + ", line "
+                + line
+                + ": the row is longer than the limit of "
+                + (ROW_LIMIT >> 20)
+                + " MB. Look for a quote that opens there and never closes.");
+      }
+      capacity *= 2;
+      reserve(chunk, capacity);
+    }
+  }
+
+  private static void reserve(Chunk chunk, int capacity) {
+    if (chunk.bytes.length < capacity + Row.PADDING + 1) {
+      chunk.bytes = Arrays.copyOf(chunk.bytes, capacity + Row.PADDING + 1);
+    }
+  }
+
+  private int read(byte[] bytes, int offset, int length) {
+    try {
+      return text.readNBytes(bytes, offset, length);
+    } catch (IOException e) {
+      throw new DataException(
+          name
+              + " cannot be read beyond line "
+              + line
+              + ": "
+              + e.getMessage()
+              + ". The file may be cut short or damaged. Get a new copy.",
+          e);
+    }
+  }
+
+  /** Ends the chunk at its last whole row, and counts its lines. */
+  private void cut(Chunk chunk, int filled) {
+    byte[] bytes = chunk.bytes;
+    Arrays.fill(bytes, filled, filled + Row.PADDING, (byte) 0);
+    long newline = Words.repeat(dialect.newline());
+    long quote = Words.repeat((byte) '"');
+    long quotes = 0;
+    int lines = 0;
+    for (int i = 0; i < filled; i += Long.BYTES) {
+      long word = Words.at(bytes, i);
+      lines += Long.bitCount(Words.matches(word, newline));
+      quotes |= Words.matches(word, quote);
+    }
+    chunk.quoted = quotes != 0;
+    int end = filled;
+    if (chunk.quoted) {
+      end = lastRowEnd(bytes, filled);
+      for (int i = end; i < filled; i++) {
+        lines -= bytes[i] == dialect.newline() ? 1 : 0;
+      }
+    } else {
+      while (end > 0 && bytes[end - 1] != dialect.newline()) {
+        end--;
+      }
+    }
+    chunk.length = end;
+    line += lines;
+  }
+
+  /** Follows the quotes as {@link Tokenizer} will: one opens a field only at that field's start. */
+  private int lastRowEnd(byte[] bytes, int filled) {
+    int rowEnd = 0;
+    int position = 0;
+    while (position < filled) {
+      int opening = Tokenizer.skipSpaces(bytes, position, dialect.delimiter());
+      if (bytes[opening] == '"') {
+        position = Tokenizer.closingQuote(bytes, opening, filled);
+      }
+      while (position < filled
+          && bytes[position] != dialect.delimiter()
+          && bytes[position] != dialect.newline()) {
+        position++;
+      }
+      if (position < filled && bytes[position] == dialect.newline()) {
+        rowEnd = position + 1;
+      }
+      position++;
+    }
+    return rowEnd;
+  }
+}

@@ -1,0 +1,4 @@
+package org.persontime.io.internal.result;
+
+/** Something that the reader of a result should know. A warning points at a likely mistake. */
+public record Note(String text, boolean warning) {}

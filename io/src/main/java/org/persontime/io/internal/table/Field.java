@@ -1,0 +1,112 @@
+package org.persontime.io.internal.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Map;
+import org.persontime.time.Axis;
+
+/**
+ * One column of a table: reads its value from a row, and rejects the row if that cannot be done.
+ */
+public final class Field {
+  private static final int SHOWN_LENGTH = 60;
+
+  private final String name;
+  private final int index;
+  private final Map<String, String> labels;
+  private final Spelling spelling;
+
+  Field(String name, int index, Map<String, String> labels, Spelling spelling) {
+    this.name = name;
+    this.index = index;
+    this.labels = labels;
+    this.spelling = spelling;
+  }
+
+  /** The name as the file spells it. */
+  public String name() {
+    return name;
+  }
+
+  /** Where the value starts in {@link Row#bytes}, past any spaces. */
+  public int start(Row row) {
+    int start = row.starts[index];
+    int end = row.ends[index];
+    while (start < end && isSpace(row.bytes[start])) {
+      start++;
+    }
+    return start < end && row.bytes[start] == '\'' && FormulaGuard.isGuarded(row.bytes, start, end)
+        ? start + 1
+        : start;
+  }
+
+  /**
+   * Where the value ends in {@link Row#bytes}, before any spaces; at or before its start if empty.
+   */
+  public int end(Row row) {
+    int end = row.ends[index];
+    while (end > row.starts[index] && isSpace(row.bytes[end - 1])) {
+      end--;
+    }
+    return end;
+  }
+
+  private static boolean isSpace(byte b) {
+    return b >= 0 && b <= ' ';
+  }
+
+  /** The value as it is stored. */
+  public String code(Row row) {
+    int start = start(row);
+    return new String(row.bytes, start, Math.max(0, end(row) - start), UTF_8);
+  }
+
+  /** The value as the user knows it: its label, if it has one. */
+  public String text(Row row) {
+    return label(code(row));
+  }
+
+  /** The label of a code, or the code itself. */
+  public String label(String code) {
+    return labels.getOrDefault(code, code);
+  }
+
+  /** Whether the value, taken as a time or a number, is missing. */
+  public boolean isMissing(Row row) {
+    return Spelling.isMissing(code(row));
+  }
+
+  /** The value as a number; NaN if it is missing. */
+  public double number(Row row) {
+    return spelling.number(row.bytes, row.starts[index], row.ends[index], this);
+  }
+
+  /** The value as a date's epoch day; NaN if it is missing. */
+  public double date(Row row) {
+    return spelling.date(row.bytes, row.starts[index], row.ends[index], this);
+  }
+
+  /** The value as a date or as a number, as the axis says; NaN if it is missing. */
+  public double time(Row row, Axis axis) {
+    return axis.dated() ? date(row) : number(row);
+  }
+
+  /** Passes on a value read from this column, and rejects the row if it was missing. */
+  public double required(double value) {
+    if (Double.isNaN(value)) {
+      throw new BadRow("column \"" + name + "\" has no value");
+    }
+    return value;
+  }
+
+  /** The value and its column, for an error: {@code 2020-02-01 (column "dox")}. */
+  public String cite(Row row) {
+    return cite(text(row));
+  }
+
+  /** A value and this column, for an error. */
+  public String cite(String value) {
+    String shown = value.length() > SHOWN_LENGTH ? value.substring(0, SHOWN_LENGTH) + "..." : value;
+    return shown + " (column \"" + name + "\")";
+  }
+}

@@ -1,0 +1,43 @@
+package org.persontime.io.internal.table;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The reader of one file format. It hands over UTF-8 text: a format with typed values writes dates
+ * as ISO dates, numbers as plain decimals, missing values as nothing, and labelled values as codes.
+ */
+public interface Source extends AutoCloseable {
+  /** Takes rows on one thread. */
+  @FunctionalInterface
+  interface Receiver {
+    /** Takes a row, which is only valid during the call. Returns whether it wants more. */
+    boolean accept(Row row);
+  }
+
+  /** The column names, as written. */
+  List<String> columns();
+
+  /**
+   * Reads the rows from the top; may be called again and again, also from within a scan. Each
+   * receiver is used by one thread and gets its rows in rising order. A reader that has no use for
+   * threads gives every row to the first. Empty rows are passed over.
+   *
+   * @param wanted the columns that will be looked at; the others may be left unfilled
+   */
+  void scan(BitSet wanted, List<? extends Receiver> receivers);
+
+  /** The value labels of a column, by code. */
+  default Map<String, String> labels(int column) {
+    return Map.of();
+  }
+
+  /** What an error calls a position in this format. */
+  default String rowWord() {
+    return "line";
+  }
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,30 @@
+package org.persontime.io.internal.table;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Looks at eight bytes at a time. The first byte is the lowest. */
+public final class Words {
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long LOW_BITS = 0x7F7F7F7F7F7F7F7FL;
+
+  private Words() {}
+
+  /** The eight bytes from a position on. */
+  public static long at(byte[] bytes, int position) {
+    return (long) LONGS.get(bytes, position);
+  }
+
+  /** A word that holds one byte eight times. */
+  public static long repeat(byte b) {
+    return (b & 0xFFL) * 0x0101010101010101L;
+  }
+
+  /** The top bit of each byte that is the same in both words (Warren, Hacker's Delight, 6-1). */
+  public static long matches(long word, long repeated) {
+    long difference = word ^ repeated;
+    return ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
+  }
+}
