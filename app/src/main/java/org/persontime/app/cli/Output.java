@@ -16,6 +16,8 @@ import org.persontime.app.command.Arguments;
 import org.persontime.app.command.Definition;
 import org.persontime.app.command.Option;
 import org.persontime.app.command.Terminal;
+import org.persontime.app.plot.ImageFormat;
+import org.persontime.app.plot.Plots;
 import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.write.Format;
@@ -39,8 +41,10 @@ final class Output {
           "Write the result to a file, in the format that its name ends in: "
               + Format.extensions()
               + ".");
+  private static final Option PLOT =
+      Option.output("plot", "Draw the result in a file whose name ends in .svg or .png.");
 
-  static final Definition.Section SECTION = Definition.Section.of("Output", FORMAT, FILE);
+  static final Definition.Section SECTION = Definition.Section.of("Output", FORMAT, FILE, PLOT);
 
   private final Arguments arguments;
   private final Terminal terminal;
@@ -59,6 +63,9 @@ final class Output {
       }
     }
     format = chooseFormat();
+    if (arguments.has(PLOT)) {
+      arguments.parsed(PLOT, ImageFormat::ofFile);
+    }
   }
 
   private void checkPlace(Option option, Path path) {
@@ -155,6 +162,9 @@ final class Output {
   private WholeFile.Content content(Option option, Result result) {
     if (option.equals(FILE)) {
       return out -> format.write(result, out);
+    }
+    if (option.equals(PLOT)) {
+      return out -> Plots.of(result).write(arguments.parsed(PLOT, ImageFormat::ofFile), out);
     }
     Result attachment = requireNonNull(result.attachments().get(option.name()));
     Format named = Format.ofFile(arguments.text(option)).orElse(Format.CSV);

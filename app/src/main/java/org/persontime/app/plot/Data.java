@@ -1,0 +1,168 @@
+package org.persontime.app.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.persontime.estimate.Per;
+import org.persontime.estimate.internal.Confidence;
+import org.persontime.internal.Numbers;
+import org.persontime.io.internal.result.Column;
+import org.persontime.io.internal.result.Result;
+import org.persontime.io.internal.result.ResultRow;
+import org.persontime.io.internal.write.TextTable;
+import org.persontime.time.Unit;
+
+/** A result's rows as plots read them: by column name, with NaN for whatever is blank or absent. */
+final class Data {
+  private final Result result;
+  private final List<ResultRow> rows;
+
+  Data(Result result) {
+    this(result, result.rows().toList());
+  }
+
+  Data(Result result, List<ResultRow> rows) {
+    this.result = result;
+    this.rows = rows;
+  }
+
+  Result result() {
+    return result;
+  }
+
+  List<ResultRow> rows() {
+    return rows;
+  }
+
+  boolean has(String column) {
+    return result.indexOf(column) >= 0;
+  }
+
+  double number(ResultRow row, String column) {
+    return has(column) ? row.number(result.indexOf(column)) : Double.NaN;
+  }
+
+  double[] numbers(String column) {
+    int index = result.indexOf(column);
+    return rows.stream().mapToDouble(row -> index < 0 ? Double.NaN : row.number(index)).toArray();
+  }
+
+  /** The least and the greatest finite value in some columns. */
+  DoubleSummaryStatistics range(String... columns) {
+    return Stream.of(columns)
+        .flatMapToDouble(column -> Arrays.stream(numbers(column)))
+        .filter(Double::isFinite)
+        .summaryStatistics();
+  }
+
+  String text(ResultRow row, String column) {
+    int index = result.indexOf(column);
+    return index < 0 ? "" : TextTable.display(result.columns().get(index), row, index);
+  }
+
+  /** The first value that a column has. */
+  String first(String column) {
+    return rows.stream()
+        .map(row -> text(row, column))
+        .filter(text -> !text.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
+  /** A setting of the run; empty if it had none. */
+  String setting(String name) {
+    return String.join(",", result.provenance().settings().getOrDefault(name, List.of()));
+  }
+
+  /** The columns that tell rows apart, less some, and less the ends of bands. */
+  List<String> keysBut(String... others) {
+    return result.columns().stream()
+        .filter(column -> column.role() == Column.Role.KEY)
+        .map(Column::name)
+        .filter(name -> !List.of(others).contains(name))
+        .filter(name -> !(name.endsWith("_end") && has(name.substring(0, name.length() - 4))))
+        .toList();
+  }
+
+  /** A key's value in words; a band as {@code 40–50}, {@code 80+} or {@code <1990}. */
+  String value(ResultRow row, String key) {
+    String start = text(row, key);
+    if (start.isEmpty()) {
+      return "(empty)";
+    }
+    if (!has(key + "_end")) {
+      return start;
+    }
+    String end = text(row, key + "_end");
+    if (start.equals("-Inf")) {
+      return "<" + end;
+    }
+    if (end.isEmpty()) {
+      return start.contains("-") || start.endsWith("+") ? start : start + "+";
+    }
+    return start + (start.contains("-") ? " to " : "–") + end;
+  }
+
+  /** A row's group in words. A value that says little by itself comes after its column's name. */
+  String label(ResultRow row, List<String> keys) {
+    return keys.stream()
+        .map(
+            key ->
+                (value(row, key).matches("(?i)[<\\d(-].*|yes|no|true|false") ? key + " " : "")
+                    + value(row, key))
+        .collect(Collectors.joining(", "));
+  }
+
+  Data where(Predicate<ResultRow> test) {
+    return new Data(result, rows.stream().filter(test).toList());
+  }
+
+  /** The rows that share their values of some keys, in order of first appearance. */
+  List<Group> groups(List<String> keys) {
+    int[] columns = keys.stream().mapToInt(result::indexOf).toArray();
+    Map<List<String>, List<ResultRow>> groups = new LinkedHashMap<>();
+    for (ResultRow row : rows) {
+      groups
+          .computeIfAbsent(
+              Arrays.stream(columns).mapToObj(row::text).toList(), key -> new ArrayList<>())
+          .add(row);
+    }
+    return groups.values().stream()
+        .map(members -> new Group(label(members.get(0), keys), new Data(result, members)))
+        .toList();
+  }
+
+  /** Rows with the same keys. */
+  record Group(String label, Data data) {}
+
+  /** "95%". */
+  String confidence() {
+    double level = Numbers.parse(setting("level"));
+    return Confidence.percent(Double.isNaN(level) ? 0.95 : level);
+  }
+
+  /** The unit of person-time. */
+  String unit() {
+    return Stream.of(first("unit"), setting("unit"))
+        .filter(unit -> !unit.isEmpty())
+        .findFirst()
+        .orElse("days");
+  }
+
+  /** "per 1,000 person-years". */
+  String per() {
+    double amount =
+        Numbers.parse(
+            (has("per") && !first("per").isEmpty() ? first("per") : setting("per"))
+                .replace(",", ""));
+    return new Per(Double.isNaN(amount) ? 1 : amount, Unit.valueOf(unit().toUpperCase(Locale.ROOT)))
+        .toString();
+  }
+}
