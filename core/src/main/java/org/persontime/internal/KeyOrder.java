@@ -1,6 +1,12 @@
 package org.persontime.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The order of rows in every table: empty keys, then numbers by value, then text. */
@@ -30,6 +36,28 @@ public final class KeyOrder {
       }
     }
     return Integer.compare(left.size(), right.size());
+  }
+
+  /** Sorts distinct rows of keys. Each distinct key is ranked once, as comparing text is slow. */
+  public static List<List<String>> sorted(Collection<List<String>> rows) {
+    Map<String, Integer> ranks = new HashMap<>();
+    for (List<String> row : rows) {
+      for (String key : row) {
+        ranks.put(key, 0);
+      }
+    }
+    List<String> keys = new ArrayList<>(ranks.keySet());
+    keys.sort(KeyOrder::compare);
+    for (int i = 0; i < keys.size(); i++) {
+      ranks.put(keys.get(i), i);
+    }
+    Map<int[], List<String>> ranked = new TreeMap<>(Arrays::compare);
+    for (List<String> row : rows) {
+      int[] rank = new int[row.size()];
+      Arrays.setAll(rank, i -> ranks.getOrDefault(row.get(i), 0));
+      ranked.put(rank, row);
+    }
+    return List.copyOf(ranked.values());
   }
 
   private static double value(Object key) {

@@ -1,0 +1,30 @@
+package org.persontime.followup.internal;
+
+import org.persontime.followup.Reason;
+
+/** A span of one person's time in which reason, group and exposure stay the same. */
+public final class Piece {
+  public double start;
+  public double end;
+  public Reason reason = Reason.AT_RISK;
+  public int group;
+  public int exposure;
+
+  /** The exposed time up to the piece's start. */
+  double cumulative;
+
+  /** The moment at which the person's follow-up clock started. */
+  public double origin;
+
+  /** How many events happen at the piece's end. They count if its reason is at risk. */
+  public int events;
+
+  /** Where those events begin in {@link History#events}. */
+  public int firstEvent;
+
+  Piece() {}
+
+  public boolean isExposed() {
+    return exposure >= Labels.EXPOSED;
+  }
+}
