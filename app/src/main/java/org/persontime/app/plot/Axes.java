@@ -121,16 +121,16 @@ final class Axes {
   }
 
   /** An axis of epoch days, with ticks at the starts of years or months where there are enough. */
-  static ValueAxis dates(String label, double low, double high) {
+  static ValueAxis dates(String label, double low, double high, int most) {
     SortedMap<Double, String> labels = new TreeMap<>();
     double months = (high - low) / 30.4375;
     if (months < 3) {
-      ticks(low, Math.max(high, low + 6), 6)
+      ticks(low, Math.max(high, low + most), Math.max(1, most * 2 / 3))
           .forEach(day -> labels.put(day, LocalDate.ofEpochDay(day.longValue()).toString()));
     } else {
       int step =
           IntStream.of(1, 2, 3, 6, 12, 24, 60, 120, 240)
-              .filter(n -> months / n <= 9)
+              .filter(n -> months / n <= most)
               .findFirst()
               .orElse(1200);
       YearMonth month = YearMonth.of(LocalDate.ofEpochDay((long) low).getYear() / 100 * 100, 1);

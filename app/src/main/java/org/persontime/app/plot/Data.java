@@ -144,8 +144,12 @@ final class Data {
 
   /** "95%". */
   String confidence() {
+    return Confidence.percent(level());
+  }
+
+  double level() {
     double level = Numbers.parse(setting("level"));
-    return Confidence.percent(Double.isNaN(level) ? 0.95 : level);
+    return Double.isNaN(level) ? 0.95 : level;
   }
 
   /** The unit of person-time. */

@@ -52,6 +52,11 @@ public final class Figure {
     return words.isBlank() ? this : text(Text.NOTE, words.strip(), 2);
   }
 
+  /** Says so if there were too many things to draw them all. */
+  Figure firstOf(long most, long all, String things) {
+    return caption(all > most ? "The first " + most + " of " + Numbers.rounded((double) all) + " " + things + " are drawn." : "");
+  }
+
   Figure text(Text style, String words, double gap) {
     List<String> lines = style.wrap(words, ROOM, 5);
     double height = lines.size() * style.lineHeight();
@@ -67,6 +72,7 @@ public final class Figure {
     g.setPaint(Color.WHITE);
     g.fillRect(0, 0, WIDTH, height());
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     double top = MARGIN;
     for (Block block : blocks) {
       block.painter.accept(g, new Rectangle2D.Double(MARGIN, top, ROOM, block.height));
@@ -93,7 +99,6 @@ public final class Figure {
     g.scale(PNG_SCALE, PNG_SCALE);
     g.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     paint(g);
     g.dispose();
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {

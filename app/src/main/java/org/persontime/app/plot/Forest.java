@@ -65,10 +65,7 @@ final class Forest {
             Double.isNaN(value) ? "no value" : format(value) + limits));
   }
 
-  /** Adds the level that ratios are taken against. */
-  void reference(String label) {
-    items.add(new Item(label, 1, Double.NaN, Double.NaN, "1 (reference)"));
-  }
+  
 
   private String format(double value) {
     return scale == Scale.SHARE ? Axes.percent(value) : Numbers.rounded(value);
@@ -87,14 +84,7 @@ final class Forest {
     figure.add(
         24 + pitch * shown.size() + Panel.FOOT,
         (g, box) -> paint(g, box, shown, Math.min(labels, WIDEST_LABEL), heading));
-    return shown.size() == items.size()
-        ? figure
-        : figure.caption(
-            "The first "
-                + MOST_ROWS
-                + " of "
-                + Numbers.counted(items.size(), "row", "rows")
-                + " are drawn.");
+    return figure.firstOf(MOST_ROWS, items.size(), "rows");
   }
 
   private void paint(

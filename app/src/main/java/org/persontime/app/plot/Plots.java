@@ -1,18 +1,46 @@
 package org.persontime.app.plot;
 
+import java.util.Optional;
 import org.persontime.io.internal.result.Result;
+import org.persontime.app.settings.ZoneShapes;
+import static java.util.Objects.requireNonNull;
 
-/** Chooses the figure that suits a result. */
+/** Chooses the figure that suits a result. Every analysis has one. */
 public final class Plots {
   private Plots() {}
 
+  /** The figure for a result, which must carry its provenance. */
   public static Figure of(Result result) {
-    Data data = new Data(result);
-    if (data.has("measure")) {
-      return MeasurePlot.of(data);
+    Theme.requireFonts();
+    String command = result.provenance().command();
+    if (command.equals("explain")) {
+      return LexisPlot.of(result);
     }
-    return new Forest(Forest.Scale.AMOUNT, "Rate " + data.per())
-        .rows(data, "rate", row -> data.label(row, data.keysBut()))
-        .addTo(new Figure("Incidence rate"), data.confidence());
+    Data data = new Data(result);
+    Optional<ZoneShapes> shapes = result.detail(ZoneShapes.class);
+    if (command.equals("hotspots")) {
+      return MapPlot.hotspots(data, shapes.orElseThrow());
+    }
+    if (data.rows().isEmpty()) {
+      return empty();
+    }
+    return switch (command) {
+      case "risk" -> RiskPlot.of(data);
+      case "prevalence" -> RatePlot.prevalence(data);
+      case "states" -> data.has("probability") ? OccupancyPlot.of(data) : RatePlot.rates(data, "Transition rate");
+      case "immortal" -> RatioPlot.immortal(data);
+      case "regress" -> RatioPlot.model(data);
+      case "standardize" -> RatioPlot.standardised(data);
+      case "sir" -> FunnelPlot.of(data);
+      case "monitor" -> MonitorPlot.of(data);
+      case "spatial" -> MapPlot.rates(data, shapes.orElseThrow());
+      case "epidemic simulate" -> EpidemicPlot.simulated(data);
+      case "epidemic fit" -> EpidemicPlot.fitted(new Data(requireNonNull(result.attachments().get("curve"))));
+      default -> data.has("measure") ? MeasurePlot.of(data) : RatePlot.rates(data, "Incidence rate");
+    };
+  }
+
+  static Figure empty() {
+    return new Figure("Nothing to draw").caption("The result has no rows.");
   }
 }

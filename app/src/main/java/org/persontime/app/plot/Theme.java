@@ -3,6 +3,7 @@ package org.persontime.app.plot;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.geom.AffineTransform;
 import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
@@ -47,6 +48,15 @@ final class Theme {
 
   private Theme() {}
 
+  /** Java's own complaint about a system without fonts says nothing of what to do. */
+  static void requireFonts() {
+    try {
+      Text.BODY.width("0");
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      throw new UncheckedIOException("Plots need a font, and Java found none. Install fontconfig and a font such as DejaVu Sans.", new IOException(e));
+    }
+  }
+
   private static Stroke dashed(float... pattern) {
     return new BasicStroke(1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, pattern, 0);
   }
@@ -66,6 +76,12 @@ final class Theme {
         (int) (from.getRed() + share * (to.getRed() - from.getRed())),
         (int) (from.getGreen() + share * (to.getGreen() - from.getGreen())),
         (int) (from.getBlue() + share * (to.getBlue() - from.getBlue())));
+  }
+
+  /** A marker that is smaller where its neighbours are only a step away. */
+  static Shape marker(int series, double step) {
+    double size = Math.max(0.3, Math.min(1, step / 26));
+    return AffineTransform.getScaleInstance(size, size).createTransformedShape(marker(series));
   }
 
   /** A series's marker, about the origin. Shapes keep series apart in black and white. */

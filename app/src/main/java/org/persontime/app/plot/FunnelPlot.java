@@ -1,0 +1,107 @@
+package org.persontime.app.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.persontime.estimate.internal.Confidence;
+import java.util.List;
+import org.persontime.internal.Numbers;
+import org.persontime.io.internal.result.ResultRow;
+
+import java.awt.Stroke;
+import java.awt.geom.Rectangle2D;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+
+/** SIRs against their expected counts, inside the limits that chance alone would keep them to. */
+final class FunnelPlot {
+  private static final double OUTER_LEVEL = 0.998;
+  private static final int STEPS = 160;
+
+  /** So few groups are listed under the funnel too. */
+  private static final int MOST_LISTED = 12;
+
+  private final Data data;
+  private final double right;
+  private final double top;
+
+  private FunnelPlot(Data data) {
+    this.data = data;
+    right = 1.12 * Math.max(1, data.range("expected").getMax());
+    top = 1.15 * Math.max(2, data.range("sir").getMax());
+  }
+
+  static Figure of(Data data) {
+    Figure figure = new Figure("Standardised incidence ratios");
+    new Legend()
+        .marker("Interval holds 1", Theme.marker(0), Theme.BLUE)
+        .marker("Interval excludes 1", Theme.marker(3), Theme.ALERT)
+        .line(data.confidence() + " limits", Theme.DASHED, Theme.MUTED)
+        .line("99.8% limits", Theme.DOTTED, Theme.MUTED)
+        .addTo(figure);
+    FunnelPlot funnel = new FunnelPlot(data);
+    figure.add(
+        400,
+        (g, box) ->
+            funnel.paint(
+                new Panel(g, Panel.within(box),
+                    Axes.linear("Expected events", 0, funnel.right, 8, Numbers::rounded),
+                    Axes.linear("SIR (observed ÷ expected)", 0, funnel.top, 6, Numbers::rounded))));
+    if (data.rows().size() <= MOST_LISTED) {
+      new Forest(Forest.Scale.RATIO, "SIR").rows(data, "sir", row -> data.label(row, data.keysBut())).addTo(figure, data.confidence());
+    }
+    long missing = Arrays.stream(data.numbers("sir")).filter(sir -> !Double.isFinite(sir)).count();
+    return figure.caption("The funnel's limits are exact Poisson limits, with no allowance for overdispersion."
+        + (missing == 0 ? "" : " Not in the funnel: " + Numbers.counted(missing, "group", "groups") + " without an SIR."));
+  }
+
+  private void paint(Panel panel) {
+    panel.segment(0, 1, right, 1, Theme.MUTED, Theme.HAIR);
+    for (boolean upper : List.of(true, false)) {
+      curve(panel, data.level(), upper, Theme.DASHED);
+      curve(panel, OUTER_LEVEL, upper, Theme.DOTTED);
+    }
+    List<Rectangle2D> taken = new ArrayList<>();
+    for (ResultRow row : data.rows()) {
+      double expected = data.number(row, "expected");
+      double sir = data.number(row, "sir");
+      boolean apart = data.number(row, "lower") > 1 || data.number(row, "upper") < 1;
+      panel.point(expected, sir, Theme.marker(apart ? 3 : 0), apart ? Theme.ALERT : Theme.veil(Theme.BLUE, 0.75));
+      if (Double.isFinite(sir) && (apart || data.rows().size() <= MOST_LISTED)) {
+        name(panel, data.label(row, data.keysBut()), panel.x(expected), panel.y(sir), taken);
+      }
+    }
+  }
+
+  /** Names a point, unless the name would lie on another. */
+  private static void name(Panel panel, String label, double x, double y, List<Rectangle2D> taken) {
+    String shown = Text.NOTE.fit(label, 170);
+    double width = Text.NOTE.width(shown);
+    Rectangle2D box = new Rectangle2D.Double(x + 7 + width > panel.area().getMaxX() ? x - 7 - width : x + 7, y - 14, width, 13);
+    if (taken.stream().noneMatch(box::intersects)) {
+      taken.add(box);
+      Text.NOTE.draw(panel.graphics(), shown, box.getX(), box.getCenterY(), 0);
+    }
+  }
+
+  private void curve(Panel panel, double level, boolean upper, Stroke stroke) {
+    double[] expected = new double[STEPS];
+    double[] ratio = new double[STEPS];
+    double most = right + 6 * Math.sqrt(right) + 6;
+    for (int i = 0; i < STEPS; i++) {
+      double observed = (upper ? 1 : 0) + most * Math.pow(i / (STEPS - 1.0), 2);
+      expected[i] = expectedAtLimit(observed, level, upper);
+      ratio[i] = observed / expected[i] <= top && expected[i] <= right ? observed / expected[i] : Double.NaN;
+    }
+    panel.line(expected, ratio, Theme.MUTED, stroke);
+  }
+
+  /**
+   * The expected count at which an observed one is just too high, or too low. It is the exact
+   * (Garwood) limit of that count, so a point lies outside the funnel just when its exact interval
+   * excludes 1.
+   */
+  static double expectedAtLimit(double observed, double level, boolean upper) {
+    return upper
+        ? GammaDistribution.of(observed, 1).inverseCumulativeProbability(Confidence.tail(level))
+        : GammaDistribution.of(observed + 1, 1).inverseSurvivalProbability(Confidence.tail(level));
+  }
+}
