@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.Set;
 import org.persontime.UsageException;
 import org.persontime.followup.internal.Conflicts;
-import org.persontime.followup.internal.CountsTable;
 import org.persontime.followup.internal.History;
 import org.persontime.followup.internal.Kernel;
 import org.persontime.followup.internal.Labels;
 import org.persontime.followup.internal.Plan;
 import org.persontime.followup.internal.Rules;
+import org.persontime.followup.internal.Tabulation;
 import org.persontime.followup.internal.Tally;
 import org.persontime.internal.Suggestions;
 import org.persontime.time.Axis;
@@ -63,7 +63,7 @@ final class People {
                 + Suggestions.didYouMean(attribute, attributesSeen));
       }
     }
-    return new CountsTable(plan, tally.totals(), kernel.accounts(), List.of());
+    return new Tabulation(plan, tally.totals(), kernel.accounts(), List.of());
   }
 
   private void load(Person person) {

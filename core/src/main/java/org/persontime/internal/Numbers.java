@@ -56,6 +56,12 @@ public final class Numbers {
         : new BigDecimal(text).stripTrailingZeros().toPlainString();
   }
 
+  /** The shorter decimal that a value differs from only by the rounding error of a few sums. */
+  public static double tidy(double value) {
+    double shorter = Math.rint(value * 1e9) / 1e9;
+    return Math.abs(shorter - value) < 1e-11 ? shorter + 0.0 : value;
+  }
+
   /** For reading: four significant digits, but all of the whole part, in groups of three. */
   public static String rounded(double value) {
     double size = Math.abs(value);

@@ -2,9 +2,11 @@ package org.persontime.app.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.persontime.io.internal.cohort.Cohort;
 import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.result.Provenance;
 import org.persontime.io.internal.result.Result;
+import org.persontime.io.internal.store.Resources;
 import org.persontime.io.internal.table.Faults;
 import org.persontime.io.internal.table.Progress;
 import org.persontime.io.internal.table.Scratch;
@@ -12,13 +14,15 @@ import org.persontime.io.internal.table.Scratch;
 /** One run of an analysis. Keep it open until the result is written, as rows may be streamed. */
 public final class Run implements AutoCloseable {
   private final Arguments arguments;
-  private final Scratch scratch = new Scratch();
+  private final Scratch scratch;
+  private final List<Cohort> cohorts = new ArrayList<>();
   private final Inputs inputs;
   private final Faults faults;
   private final List<Note> notes = new ArrayList<>();
 
   public Run(Arguments arguments, Locator locator, Progress progress) {
     this.arguments = arguments;
+    scratch = ResourceFlags.scratch(arguments);
     inputs = new Inputs(arguments, locator, scratch, progress);
     faults = new Faults(arguments.has(Flags.SKIP_INVALID));
   }
@@ -55,6 +59,17 @@ public final class Run implements AutoCloseable {
     return scratch;
   }
 
+  /** The cores, memory and disk that this run may use. */
+  public Resources resources() {
+    return ResourceFlags.resources(arguments, scratch);
+  }
+
+  /** Keeps a cohort open until the run is closed. */
+  public Cohort keep(Cohort cohort) {
+    cohorts.add(cohort);
+    return cohort;
+  }
+
   /** Adds a note to the result to come. */
   public void note(String text) {
     notes.add(new Note(text, false));
@@ -68,6 +83,7 @@ public final class Run implements AutoCloseable {
   @Override
   public void close() {
     try (scratch) {
+      cohorts.forEach(Cohort::close);
       inputs.close();
     }
   }

@@ -1,13 +1,11 @@
 package org.persontime.app.plot;
 
-import java.util.function.BiConsumer;
-import java.util.function.DoubleFunction;
-import java.util.List;
-import org.persontime.internal.Numbers;
-import java.util.function.Supplier;
-
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.jfree.chart.axis.ValueAxis;
 
 /**
@@ -30,7 +28,8 @@ record Facets(DoubleFunction<ValueAxis> across, Supplier<ValueAxis> up) {
           FULL_HEIGHT,
           (g, box) -> {
             Rectangle2D area = Panel.within(box);
-            painter.accept(new Panel(g, area, across.apply(area.getWidth()), up.get()), groups.get(0).data());
+            painter.accept(
+                new Panel(g, area, across.apply(area.getWidth()), up.get()), groups.get(0).data());
           });
     }
     figure.text(Text.BODY, up.get().getLabel() + ", by panel:", 4);
@@ -40,15 +39,31 @@ record Facets(DoubleFunction<ValueAxis> across, Supplier<ValueAxis> up) {
       List<Data.Group> row = shown.subList(first, Math.min(shown.size(), first + columns));
       figure.add(columns == 2 ? 260 : 170, (g, box) -> paintRow(g, box, row, columns, painter));
     }
-    figure.add(24, (g, box) -> Text.BODY.draw(g, across.apply(Figure.ROOM).getLabel(), box.getCenterX(), box.getY() + 8, 0.5));
+    figure.add(
+        24,
+        (g, box) ->
+            Text.BODY.draw(
+                g, across.apply(Figure.ROOM).getLabel(), box.getCenterX(), box.getY() + 8, 0.5));
     return figure.firstOf(MOST, groups.size(), "groups");
   }
 
-  private void paintRow(Graphics2D g, Rectangle2D box, List<Data.Group> row, int columns, BiConsumer<Panel, Data> painter) {
+  private void paintRow(
+      Graphics2D g,
+      Rectangle2D box,
+      List<Data.Group> row,
+      int columns,
+      BiConsumer<Panel, Data> painter) {
     double width = (box.getWidth() - 50) / columns;
     for (int i = 0; i < row.size(); i++) {
-      Rectangle2D area = new Rectangle2D.Double(box.getX() + 56 + i * width, box.getY() + 26, width - 20, box.getHeight() - 54);
-      Text.HEADING.draw(g, Text.HEADING.fit(row.get(i).label(), area.getWidth()), area.getX(), box.getY() + 12, 0);
+      Rectangle2D area =
+          new Rectangle2D.Double(
+              box.getX() + 56 + i * width, box.getY() + 26, width - 20, box.getHeight() - 54);
+      Text.HEADING.draw(
+          g,
+          Text.HEADING.fit(row.get(i).label(), area.getWidth()),
+          area.getX(),
+          box.getY() + 12,
+          0);
       ValueAxis horizontal = across.apply(area.getWidth());
       ValueAxis vertical = up.get();
       horizontal.setLabel(null);

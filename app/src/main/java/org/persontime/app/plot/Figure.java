@@ -54,7 +54,16 @@ public final class Figure {
 
   /** Says so if there were too many things to draw them all. */
   Figure firstOf(long most, long all, String things) {
-    return caption(all > most ? "The first " + most + " of " + Numbers.rounded((double) all) + " " + things + " are drawn." : "");
+    return caption(
+        all > most
+            ? "The first "
+                + most
+                + " of "
+                + Numbers.rounded((double) all)
+                + " "
+                + things
+                + " are drawn."
+            : "");
   }
 
   Figure text(Text style, String words, double gap) {

@@ -65,8 +65,6 @@ final class Forest {
             Double.isNaN(value) ? "no value" : format(value) + limits));
   }
 
-  
-
   private String format(double value) {
     return scale == Scale.SHARE ? Axes.percent(value) : Numbers.rounded(value);
   }

@@ -1,15 +1,14 @@
 package org.persontime.app.plot;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.persontime.estimate.internal.Confidence;
-import java.util.List;
-import org.persontime.internal.Numbers;
-import org.persontime.io.internal.result.ResultRow;
-
 import java.awt.Stroke;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.persontime.estimate.internal.Confidence;
+import org.persontime.internal.Numbers;
+import org.persontime.io.internal.result.ResultRow;
 
 /** SIRs against their expected counts, inside the limits that chance alone would keep them to. */
 final class FunnelPlot {
@@ -42,15 +41,24 @@ final class FunnelPlot {
         400,
         (g, box) ->
             funnel.paint(
-                new Panel(g, Panel.within(box),
+                new Panel(
+                    g,
+                    Panel.within(box),
                     Axes.linear("Expected events", 0, funnel.right, 8, Numbers::rounded),
                     Axes.linear("SIR (observed ÷ expected)", 0, funnel.top, 6, Numbers::rounded))));
     if (data.rows().size() <= MOST_LISTED) {
-      new Forest(Forest.Scale.RATIO, "SIR").rows(data, "sir", row -> data.label(row, data.keysBut())).addTo(figure, data.confidence());
+      new Forest(Forest.Scale.RATIO, "SIR")
+          .rows(data, "sir", row -> data.label(row, data.keysBut()))
+          .addTo(figure, data.confidence());
     }
     long missing = Arrays.stream(data.numbers("sir")).filter(sir -> !Double.isFinite(sir)).count();
-    return figure.caption("The funnel's limits are exact Poisson limits, with no allowance for overdispersion."
-        + (missing == 0 ? "" : " Not in the funnel: " + Numbers.counted(missing, "group", "groups") + " without an SIR."));
+    return figure.caption(
+        "The funnel's limits are exact Poisson limits, with no allowance for overdispersion."
+            + (missing == 0
+                ? ""
+                : " Not in the funnel: "
+                    + Numbers.counted(missing, "group", "groups")
+                    + " without an SIR."));
   }
 
   private void paint(Panel panel) {
@@ -64,7 +72,11 @@ final class FunnelPlot {
       double expected = data.number(row, "expected");
       double sir = data.number(row, "sir");
       boolean apart = data.number(row, "lower") > 1 || data.number(row, "upper") < 1;
-      panel.point(expected, sir, Theme.marker(apart ? 3 : 0), apart ? Theme.ALERT : Theme.veil(Theme.BLUE, 0.75));
+      panel.point(
+          expected,
+          sir,
+          Theme.marker(apart ? 3 : 0),
+          apart ? Theme.ALERT : Theme.veil(Theme.BLUE, 0.75));
       if (Double.isFinite(sir) && (apart || data.rows().size() <= MOST_LISTED)) {
         name(panel, data.label(row, data.keysBut()), panel.x(expected), panel.y(sir), taken);
       }
@@ -75,7 +87,9 @@ final class FunnelPlot {
   private static void name(Panel panel, String label, double x, double y, List<Rectangle2D> taken) {
     String shown = Text.NOTE.fit(label, 170);
     double width = Text.NOTE.width(shown);
-    Rectangle2D box = new Rectangle2D.Double(x + 7 + width > panel.area().getMaxX() ? x - 7 - width : x + 7, y - 14, width, 13);
+    Rectangle2D box =
+        new Rectangle2D.Double(
+            x + 7 + width > panel.area().getMaxX() ? x - 7 - width : x + 7, y - 14, width, 13);
     if (taken.stream().noneMatch(box::intersects)) {
       taken.add(box);
       Text.NOTE.draw(panel.graphics(), shown, box.getX(), box.getCenterY(), 0);
@@ -89,7 +103,10 @@ final class FunnelPlot {
     for (int i = 0; i < STEPS; i++) {
       double observed = (upper ? 1 : 0) + most * Math.pow(i / (STEPS - 1.0), 2);
       expected[i] = expectedAtLimit(observed, level, upper);
-      ratio[i] = observed / expected[i] <= top && expected[i] <= right ? observed / expected[i] : Double.NaN;
+      ratio[i] =
+          observed / expected[i] <= top && expected[i] <= right
+              ? observed / expected[i]
+              : Double.NaN;
     }
     panel.line(expected, ratio, Theme.MUTED, stroke);
   }

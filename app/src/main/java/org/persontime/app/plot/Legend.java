@@ -1,8 +1,5 @@
 package org.persontime.app.plot;
 
-import java.util.ArrayList;
-import java.util.List;
-
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
@@ -10,6 +7,8 @@ import java.awt.Stroke;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Names for the marks of a figure, flowing over as many lines as they need. */
 final class Legend {
@@ -63,7 +62,9 @@ final class Legend {
       double left = box.getX() + entry.x;
       double middle = box.getY() + PITCH * (entry.line + 0.5);
       g.setPaint(entry.colour);
-      g.fill(AffineTransform.getTranslateInstance(left + 10, middle).createTransformedShape(entry.symbol));
+      g.fill(
+          AffineTransform.getTranslateInstance(left + 10, middle)
+              .createTransformedShape(entry.symbol));
       Text.BODY.draw(g, entry.label, left + SYMBOL, middle, 0);
     }
   }

@@ -1,28 +1,28 @@
 package org.persontime.app.plot;
 
-import java.util.ArrayList;
-import org.persontime.time.Axis;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import org.persontime.internal.Numbers;
-import org.persontime.followup.Reason;
-import org.persontime.io.internal.result.Result;
-import org.persontime.io.internal.result.ResultRow;
-import org.persontime.time.Unit;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
-import org.jfree.chart.axis.ValueAxis;
 import java.awt.Graphics2D;
 import java.awt.Stroke;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.jfree.chart.axis.ValueAxis;
+import org.persontime.followup.Reason;
+import org.persontime.internal.Numbers;
+import org.persontime.io.internal.result.Result;
+import org.persontime.io.internal.result.ResultRow;
+import org.persontime.time.Axis;
+import org.persontime.time.Unit;
 
 /** Each person's follow-up: a Lexis diagram where ages are known, and lanes for a few people. */
 final class LexisPlot {
   private static final int MOST_PEOPLE = 60;
   private static final int MOST_LANES_BESIDE_DIAGRAM = 10;
-  private static final Stroke LANE = new BasicStroke(5, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
+  private static final Stroke LANE =
+      new BasicStroke(5, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
   private static final String AGE = "age_at_start";
 
   private final Data data;
@@ -38,7 +38,9 @@ final class LexisPlot {
         data.where(this::atRisk).rows().stream()
             .map(row -> data.text(row, "exposure"))
             .distinct()
-            .sorted(Comparator.comparing((String name) -> !name.equals("unexposed")).thenComparing(Comparator.naturalOrder()))
+            .sorted(
+                Comparator.comparing((String name) -> !name.equals("unexposed"))
+                    .thenComparing(Comparator.naturalOrder()))
             .toList();
     DoubleSummaryStatistics times = Times.range(data, "start", "end");
     double margin = 0.02 * (times.getMax() - times.getMin());
@@ -52,21 +54,22 @@ final class LexisPlot {
     List<ResultRow> kept = new ArrayList<>();
     long[] people = {0};
     String[] last = {""};
-    result.rows().forEach(
-        row -> {
-          if (people[0] == 0 || !row.text(id).equals(last[0])) {
-            people[0]++;
-            last[0] = row.text(id);
-          }
-          if (people[0] <= MOST_PEOPLE) {
-            kept.add(row);
-          }
-        });
+    result
+        .rows()
+        .forEach(
+            row -> {
+              if (people[0] == 0 || !row.text(id).equals(last[0])) {
+                people[0]++;
+                last[0] = row.text(id);
+              }
+              if (people[0] <= MOST_PEOPLE) {
+                kept.add(row);
+              }
+            });
     if (kept.isEmpty()) {
       return Plots.empty();
     }
-    return new LexisPlot(new Data(result, kept)).draw()
-        .firstOf(MOST_PEOPLE, people[0], "people");
+    return new LexisPlot(new Data(result, kept)).draw().firstOf(MOST_PEOPLE, people[0], "people");
   }
 
   private Figure draw() {
@@ -74,9 +77,15 @@ final class LexisPlot {
     Figure figure = new Figure(aged ? "Lexis diagram" : "Follow-up, person by person");
     Legend legend = new Legend();
     for (int i = 0; i < exposures.size(); i++) {
-      legend.line(exposures.get(i).isEmpty() ? "At risk" : "At risk, " + exposures.get(i), Theme.LINE, Theme.colour(i));
+      legend.line(
+          exposures.get(i).isEmpty() ? "At risk" : "At risk, " + exposures.get(i),
+          Theme.LINE,
+          Theme.colour(i));
     }
-    legend.line("Not at risk", Theme.LINE, Theme.FAINT).marker("Counted event", Theme.marker(0), Theme.INK).addTo(figure);
+    legend
+        .line("Not at risk", Theme.LINE, Theme.FAINT)
+        .marker("Counted event", Theme.marker(0), Theme.INK)
+        .addTo(figure);
     if (aged) {
       figure.add(480, this::paintDiagram);
     }
@@ -89,20 +98,43 @@ final class LexisPlot {
 
   private void paintDiagram(Graphics2D g, Rectangle2D box) {
     double youngest = data.range(AGE).getMin();
-    double oldest = data.rows().stream().mapToDouble(this::ageAtEnd).filter(Double::isFinite).max().orElse(youngest);
+    double oldest =
+        data.rows().stream()
+            .mapToDouble(this::ageAtEnd)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(youngest);
     double margin = 0.03 * (oldest - youngest);
-    Panel panel = new Panel(g, Panel.within(box), across(), Axes.linear("Age (years)", Math.max(0, youngest - margin), oldest + margin, 8, Numbers::rounded));
+    Panel panel =
+        new Panel(
+            g,
+            Panel.within(box),
+            across(),
+            Axes.linear(
+                "Age (years)",
+                Math.max(0, youngest - margin),
+                oldest + margin,
+                8,
+                Numbers::rounded));
     for (ResultRow row : data.rows()) {
-      panel.segment(start(row), data.number(row, AGE), end(row), ageAtEnd(row), colour(row), Theme.LINE);
+      panel.segment(
+          start(row), data.number(row, AGE), end(row), ageAtEnd(row), colour(row), Theme.LINE);
     }
-    data.where(this::endsInEvent).rows().forEach(row -> panel.point(end(row), ageAtEnd(row), Theme.marker(0), Theme.INK));
+    data.where(this::endsInEvent)
+        .rows()
+        .forEach(row -> panel.point(end(row), ageAtEnd(row), Theme.marker(0), Theme.INK));
   }
 
   private void paintLanes(Graphics2D g, Rectangle2D box, List<Data.Group> people) {
     Panel panel = new Panel(g, Panel.within(box), across(), Axes.hidden(0.4 - people.size(), 0.6));
     for (int i = 0; i < people.size(); i++) {
       Data person = people.get(i).data();
-      Text.NOTE.draw(g, Text.NOTE.fit(person.first("id"), Panel.SIDE - 8), box.getX() + Panel.SIDE - 8, panel.y(-i), 1);
+      Text.NOTE.draw(
+          g,
+          Text.NOTE.fit(person.first("id"), Panel.SIDE - 8),
+          box.getX() + Panel.SIDE - 8,
+          panel.y(-i),
+          1);
       for (ResultRow row : person.rows()) {
         panel.segment(start(row), -i, end(row), -i, colour(row), LANE);
       }
@@ -113,7 +145,13 @@ final class LexisPlot {
   }
 
   private ValueAxis across() {
-    return Times.axis(data, "end", axis.dated() ? "Calendar time" : "Time (" + axis.unit() + ")", left, right, Figure.ROOM - Panel.SIDE);
+    return Times.axis(
+        data,
+        "end",
+        axis.dated() ? "Calendar time" : "Time (" + axis.unit() + ")",
+        left,
+        right,
+        Figure.ROOM - Panel.SIDE);
   }
 
   private boolean atRisk(ResultRow row) {

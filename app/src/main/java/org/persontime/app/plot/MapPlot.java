@@ -1,15 +1,14 @@
 package org.persontime.app.plot;
 
+import java.awt.Color;
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.persontime.app.settings.ZoneShapes;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.result.ResultRow;
-import org.persontime.app.settings.ZoneShapes;
-
-import java.awt.Color;
 
 /** Maps of rates by zone, and of the clusters that a scan found. */
 final class MapPlot {
@@ -21,23 +20,39 @@ final class MapPlot {
 
   static Figure rates(Data data, ZoneShapes shapes) {
     Figure figure = new Figure("Rate by zone, " + data.per());
-    double highest = data.where(row -> shapes.byName().containsKey(data.text(row, "zone"))).range("rate").getMax();
-    List<Double> cuts = highest > 0 ? Axes.ticks(0, highest, 6).stream().filter(cut -> cut < highest).toList() : List.of(0.0);
+    double highest =
+        data.where(row -> shapes.byName().containsKey(data.text(row, "zone")))
+            .range("rate")
+            .getMax();
+    List<Double> cuts =
+        highest > 0
+            ? Axes.ticks(0, highest, 6).stream().filter(cut -> cut < highest).toList()
+            : List.of(0.0);
     Legend legend = new Legend();
     for (int i = 0; i < cuts.size(); i++) {
-      legend.swatch(Numbers.rounded(cuts.get(i)) + (i + 1 < cuts.size() ? " to <" + Numbers.rounded(cuts.get(i + 1)) : highest > 0 ? " or more" : ""), shade(i, cuts));
+      legend.swatch(
+          Numbers.rounded(cuts.get(i))
+              + (i + 1 < cuts.size()
+                  ? " to <" + Numbers.rounded(cuts.get(i + 1))
+                  : highest > 0 ? " or more" : ""),
+          shade(i, cuts));
     }
     legend.swatch("No rate", ZoneMap.NO_VALUE).addTo(figure);
-    return eachGroup(figure, data.groups(data.keysBut("zone")),
-        group -> {
-          Map<String, Color> colours = new HashMap<>();
-          for (ResultRow row : group.where(row -> !Double.isNaN(data.number(row, "rate"))).rows()) {
-            int step = (int) cuts.stream().filter(cut -> cut <= data.number(row, "rate")).count() - 1;
-            colours.put(data.text(row, "zone"), shade(step, cuts));
-          }
-          new ZoneMap(shapes).addTo(figure, colours);
-        })
-        .caption("A zone with little person-time may be dark by chance: see its limits in the table.");
+    return eachGroup(
+            figure,
+            data.groups(data.keysBut("zone")),
+            group -> {
+              Map<String, Color> colours = new HashMap<>();
+              for (ResultRow row :
+                  group.where(row -> !Double.isNaN(data.number(row, "rate"))).rows()) {
+                int step =
+                    (int) cuts.stream().filter(cut -> cut <= data.number(row, "rate")).count() - 1;
+                colours.put(data.text(row, "zone"), shade(step, cuts));
+              }
+              new ZoneMap(shapes).addTo(figure, colours);
+            })
+        .caption(
+            "A zone with little person-time may be dark by chance: see its limits in the table.");
   }
 
   private static Color shade(int step, List<Double> cuts) {
@@ -48,9 +63,15 @@ final class MapPlot {
 
   static Figure hotspots(Data data, ZoneShapes shapes) {
     Figure figure = new Figure("Clusters of high incidence");
-    List<Data.Group> groups = data.rows().isEmpty() ? List.of(new Data.Group("No cluster was found.", data)) : data.groups(data.keysBut("cluster", "centre", "zones"));
+    List<Data.Group> groups =
+        data.rows().isEmpty()
+            ? List.of(new Data.Group("No cluster was found.", data))
+            : data.groups(data.keysBut("cluster", "centre", "zones"));
     return eachGroup(figure, groups, group -> clusters(figure, group, shapes))
-        .caption("Up to " + Theme.MOST_SERIES + " clusters are drawn, the likeliest first. Pale ones have p above 0.05.");
+        .caption(
+            "Up to "
+                + Theme.MOST_SERIES
+                + " clusters are drawn, the likeliest first. Pale ones have p above 0.05.");
   }
 
   private static void clusters(Figure figure, Data data, ZoneShapes shapes) {
@@ -58,10 +79,15 @@ final class MapPlot {
     Map<String, Color> colours = new HashMap<>();
     for (int i = 0; i < Math.min(data.rows().size(), Theme.MOST_SERIES); i++) {
       ResultRow row = data.rows().get(i);
-      Color colour = Theme.mix(Theme.colour(i < 2 ? 1 - i : i), Color.WHITE, data.number(row, "p") <= 0.05 ? 0 : 0.6);
+      Color colour =
+          Theme.mix(
+              Theme.colour(i < 2 ? 1 - i : i),
+              Color.WHITE,
+              data.number(row, "p") <= 0.05 ? 0 : 0.6);
       members(data.text(row, "zones"), shapes).forEach(zone -> colours.put(zone, colour));
       legend.swatch(
-          "Cluster " + data.text(row, "cluster")
+          "Cluster "
+              + data.text(row, "cluster")
               + (data.text(row, "ratio").isEmpty() ? "" : ": ratio " + data.text(row, "ratio"))
               + (data.text(row, "p").isEmpty() ? "" : ", p = " + data.text(row, "p")),
           colour);
@@ -70,14 +96,17 @@ final class MapPlot {
     new ZoneMap(shapes).addTo(figure, colours);
   }
 
-  /** The zones in a cluster's list. A name may hold the separator, so the longest match is taken. */
+  /**
+   * The zones in a cluster's list. A name may hold the separator, so the longest match is taken.
+   */
   private static List<String> members(String list, ZoneShapes shapes) {
     List<String> parts = List.of(list.split(";", -1));
     List<String> members = new ArrayList<>();
     int start = 0;
     while (start < parts.size()) {
       int end = Math.min(parts.size(), start + 10);
-      while (end > start + 1 && !shapes.byName().containsKey(String.join(";", parts.subList(start, end)).strip())) {
+      while (end > start + 1
+          && !shapes.byName().containsKey(String.join(";", parts.subList(start, end)).strip())) {
         end--;
       }
       members.add(String.join(";", parts.subList(start, end)).strip());

@@ -10,20 +10,40 @@ final class MonitorPlot {
 
   static Figure of(Data data) {
     List<String> keys = data.keysBut();
-    String period = keys.stream().filter(data.setting("period").strip()::equalsIgnoreCase).findFirst().orElse(keys.get(keys.size() - 1));
+    String period =
+        keys.stream()
+            .filter(data.setting("period").strip()::equalsIgnoreCase)
+            .findFirst()
+            .orElse(keys.get(keys.size() - 1));
     Places places = new Places(data, period);
     double highest =
-        data.rows().stream().mapToDouble(row -> limit(data, row, "upper")).filter(Double::isFinite).max().orElse(0);
+        data.rows().stream()
+            .mapToDouble(row -> limit(data, row, "upper"))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
     double top = RatePlot.top(data.range("rate", "baseline_rate").getMax(), highest);
     Figure figure = new Figure("Rate by period, against the baseline");
     new Legend()
         .marker("Rate", Theme.marker(0), Theme.BLUE)
         .marker("Alert", Theme.marker(3), Theme.ALERT)
-        .line("Baseline (" + data.setting("baseline").replace(":", " to ") + ")", Theme.DASHED, Theme.INK)
+        .line(
+            "Baseline (" + data.setting("baseline").replace(":", " to ") + ")",
+            Theme.DASHED,
+            Theme.INK)
         .addTo(figure);
-    return new Facets(room -> places.axis(ScaleNames.label(data, period), room), () -> Axes.fromZero("Rate " + data.per(), top, 6, Numbers::rounded))
-        .addTo(figure, data.groups(data.keysBut(period)), (panel, group) -> paint(panel, places, group))
-        .caption("Bars show the " + data.confidence() + " limits of the ratio to the baseline, times the baseline rate. A bar wholly above the baseline is an alert.");
+    return new Facets(
+            room -> places.axis(ScaleNames.label(data, period), room),
+            () -> Axes.fromZero("Rate " + data.per(), top, 6, Numbers::rounded))
+        .addTo(
+            figure,
+            data.groups(data.keysBut(period)),
+            (panel, group) -> paint(panel, places, group))
+        .caption(
+            "Bars show the "
+                + data.confidence()
+                + " limits of the ratio to the baseline, times the baseline rate. A bar wholly"
+                + " above the baseline is an alert.");
   }
 
   private static double limit(Data data, ResultRow row, String side) {
@@ -36,17 +56,35 @@ final class MonitorPlot {
       if (group.text(row, "alert").equals("yes")) {
         int at = places.of(group, row);
         double sky = Double.MAX_VALUE / 4;
-        panel.band(new double[] {at - 0.5, at + 0.5}, new double[2], new double[] {sky, sky}, Theme.veil(Theme.ALERT, 0.1));
+        panel.band(
+            new double[] {at - 0.5, at + 0.5},
+            new double[2],
+            new double[] {sky, sky},
+            Theme.veil(Theme.ALERT, 0.1));
       }
     }
-    group.rows().stream().mapToDouble(row -> group.number(row, "baseline_rate")).filter(Double::isFinite).findFirst()
-        .ifPresent(baseline -> panel.segment(-1, baseline, places.count(), baseline, Theme.INK, Theme.DASHED));
+    group.rows().stream()
+        .mapToDouble(row -> group.number(row, "baseline_rate"))
+        .filter(Double::isFinite)
+        .findFirst()
+        .ifPresent(
+            baseline ->
+                panel.segment(-1, baseline, places.count(), baseline, Theme.INK, Theme.DASHED));
     panel.line(places.positions(0), places.values(group, "rate"), Theme.BLUE, Theme.THIN);
     for (ResultRow row : group.rows()) {
       boolean alert = group.text(row, "alert").equals("yes");
       int at = places.of(group, row);
-      panel.limits(at, limit(group, row, "lower"), at, limit(group, row, "upper"), alert ? Theme.ALERT : Theme.veil(Theme.BLUE, 0.5));
-      panel.point(at, group.number(row, "rate"), alert ? Theme.marker(3) : Theme.marker(0, step), alert ? Theme.ALERT : Theme.BLUE);
+      panel.limits(
+          at,
+          limit(group, row, "lower"),
+          at,
+          limit(group, row, "upper"),
+          alert ? Theme.ALERT : Theme.veil(Theme.BLUE, 0.5));
+      panel.point(
+          at,
+          group.number(row, "rate"),
+          alert ? Theme.marker(3) : Theme.marker(0, step),
+          alert ? Theme.ALERT : Theme.BLUE);
     }
   }
 }

@@ -1,19 +1,19 @@
 package org.persontime.app.plot;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.persontime.internal.KeyOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.persontime.internal.Numbers;
 import java.util.regex.Pattern;
-import org.persontime.io.internal.result.ResultRow;
-import static java.util.Objects.requireNonNull;
-
+import java.util.stream.IntStream;
 import org.jfree.chart.axis.ValueAxis;
+import org.persontime.internal.KeyOrder;
+import org.persontime.internal.Numbers;
+import org.persontime.io.internal.result.ResultRow;
 
 /** The bands or periods of one key, in order, each with its place along an axis. */
 final class Places {

@@ -1,9 +1,10 @@
 package org.persontime.app.plot;
 
-import java.util.Optional;
-import org.persontime.io.internal.result.Result;
-import org.persontime.app.settings.ZoneShapes;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import org.persontime.app.settings.ZoneShapes;
+import org.persontime.io.internal.result.Result;
 
 /** Chooses the figure that suits a result. Every analysis has one. */
 public final class Plots {
@@ -27,7 +28,10 @@ public final class Plots {
     return switch (command) {
       case "risk" -> RiskPlot.of(data);
       case "prevalence" -> RatePlot.prevalence(data);
-      case "states" -> data.has("probability") ? OccupancyPlot.of(data) : RatePlot.rates(data, "Transition rate");
+      case "states" ->
+          data.has("probability")
+              ? OccupancyPlot.of(data)
+              : RatePlot.rates(data, "Transition rate");
       case "immortal" -> RatioPlot.immortal(data);
       case "regress" -> RatioPlot.model(data);
       case "standardize" -> RatioPlot.standardised(data);
@@ -35,8 +39,10 @@ public final class Plots {
       case "monitor" -> MonitorPlot.of(data);
       case "spatial" -> MapPlot.rates(data, shapes.orElseThrow());
       case "epidemic simulate" -> EpidemicPlot.simulated(data);
-      case "epidemic fit" -> EpidemicPlot.fitted(new Data(requireNonNull(result.attachments().get("curve"))));
-      default -> data.has("measure") ? MeasurePlot.of(data) : RatePlot.rates(data, "Incidence rate");
+      case "epidemic fit" ->
+          EpidemicPlot.fitted(new Data(requireNonNull(result.attachments().get("curve"))));
+      default ->
+          data.has("measure") ? MeasurePlot.of(data) : RatePlot.rates(data, "Incidence rate");
     };
   }
 

@@ -6,7 +6,8 @@ import org.persontime.io.internal.result.ResultRow;
 
 /** Rates or shares with their limits: over age or time where there are bands, else as a forest. */
 final class RatePlot {
-  private static final List<String> SCALES = List.of("age", "period", "followup", "cumulative", "time", "year");
+  private static final List<String> SCALES =
+      List.of("age", "period", "followup", "cumulative", "time", "year");
 
   /** Beyond so many bands, limits are a ribbon rather than bars. */
   private static final int MOST_BARS = 30;
@@ -51,7 +52,10 @@ final class RatePlot {
       return data.label(row, data.keysBut());
     }
     String group = data.label(row, data.keysBut("from", "to"));
-    return (group.isEmpty() ? "" : group + ": ") + data.value(row, "from") + " → " + data.value(row, "to");
+    return (group.isEmpty() ? "" : group + ": ")
+        + data.value(row, "from")
+        + " → "
+        + data.value(row, "to");
   }
 
   private Figure trend(Figure figure, String key) {
@@ -72,20 +76,36 @@ final class RatePlot {
         .addTo(
             figure,
             data.groups(others.subList(0, cut)),
-            (panel, facet) -> facet.groups(seriesKeys).forEach(group -> paint(panel, places, group.data(), series.indexOf(group.label()), series.size())))
-        .caption((places.count() > MOST_BARS ? "Shading shows " : "Bars show ") + data.confidence() + " confidence limits."
-            + (top < data.range("upper").getMax() ? " Some reach beyond the axis." : ""));
+            (panel, facet) ->
+                facet
+                    .groups(seriesKeys)
+                    .forEach(
+                        group ->
+                            paint(
+                                panel,
+                                places,
+                                group.data(),
+                                series.indexOf(group.label()),
+                                series.size())))
+        .caption(
+            (places.count() > MOST_BARS ? "Shading shows " : "Bars show ")
+                + data.confidence()
+                + " confidence limits."
+                + (top < data.range("upper").getMax() ? " Some reach beyond the axis." : ""));
   }
 
   /** One band with hardly any time has vast limits, which must not flatten all the rest. */
   static double top(double largestEstimate, double largestLimit) {
-    return largestEstimate > 0 ? Math.max(largestEstimate, Math.min(largestLimit, 2.5 * largestEstimate)) : largestLimit;
+    return largestEstimate > 0
+        ? Math.max(largestEstimate, Math.min(largestLimit, 2.5 * largestEstimate))
+        : largestLimit;
   }
 
   private void paint(Panel panel, Places places, Data group, int series, int count) {
     boolean bars = places.count() <= MOST_BARS;
     double step = panel.area().getWidth() / places.count();
-    double[] xs = places.positions(bars ? (series - (count - 1) / 2.0) * Math.min(0.6 / count, 9 / step) : 0);
+    double[] xs =
+        places.positions(bars ? (series - (count - 1) / 2.0) * Math.min(0.6 / count, 9 / step) : 0);
     double[] values = places.values(group, estimate);
     double[] lows = places.values(group, "lower");
     double[] highs = places.values(group, "upper");

@@ -9,7 +9,8 @@ final class RatioPlot {
   static Figure model(Data data) {
     Data terms = data.where(row -> !data.text(row, "term").equals("intercept"));
     if (terms.rows().isEmpty()) {
-      return new Figure("Rate ratios from the model").caption("The model has an intercept only, and so no ratio to draw.");
+      return new Figure("Rate ratios from the model")
+          .caption("The model has an intercept only, and so no ratio to draw.");
     }
     return new Forest(Forest.Scale.RATIO, "Rate ratio")
         .rows(terms, "ratio", row -> term(data, row))
@@ -28,20 +29,32 @@ final class RatioPlot {
 
   static Figure immortal(Data data) {
     return new Forest(Forest.Scale.RATIO, "Rate ratio")
-        .rows(data, "ratio", row -> data.label(row, data.keysBut()).replace("time_dependent", "time-dependent"))
-        .addTo(new Figure("Exposed against unexposed, with and without immortal time bias"), data.confidence())
+        .rows(
+            data,
+            "ratio",
+            row -> data.label(row, data.keysBut()).replace("time_dependent", "time-dependent"))
+        .addTo(
+            new Figure("Exposed against unexposed, with and without immortal time bias"),
+            data.confidence())
         .caption("Only the time-dependent analysis counts the time before exposure as unexposed.");
   }
 
   static Figure standardised(Data data) {
     Figure figure = RatePlot.rates(data, "Age-standardised rate");
     if (data.has("ratio")) {
-      Forest forest = new Forest(Forest.Scale.RATIO, "Ratio to " + Text.BODY.fit(data.setting("reference"), 120));
+      Forest forest =
+          new Forest(
+              Forest.Scale.RATIO, "Ratio to " + Text.BODY.fit(data.setting("reference"), 120));
       for (ResultRow row : data.rows()) {
-        forest.row(data.label(row, data.keysBut()), data.number(row, "ratio"), data.number(row, "ratio_lower"), data.number(row, "ratio_upper"));
+        forest.row(
+            data.label(row, data.keysBut()),
+            data.number(row, "ratio"),
+            data.number(row, "ratio_lower"),
+            data.number(row, "ratio_upper"));
       }
       forest.addTo(figure, data.confidence());
     }
-    return figure.caption("Standard population: " + data.setting("standard").replaceAll(".*[/\\\\]", "") + ".");
+    return figure.caption(
+        "Standard population: " + data.setting("standard").replaceAll(".*[/\\\\]", "") + ".");
   }
 }

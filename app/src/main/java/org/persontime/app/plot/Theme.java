@@ -3,9 +3,9 @@ package org.persontime.app.plot;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.geom.AffineTransform;
 import java.awt.Shape;
 import java.awt.Stroke;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
@@ -53,7 +53,10 @@ final class Theme {
     try {
       Text.BODY.width("0");
     } catch (RuntimeException | LinkageError | InternalError e) {
-      throw new UncheckedIOException("Plots need a font, and Java found none. Install fontconfig and a font such as DejaVu Sans.", new IOException(e));
+      throw new UncheckedIOException(
+          "Plots need a font, and Java found none. Install fontconfig and a font such as DejaVu"
+              + " Sans.",
+          new IOException(e));
     }
   }
 

@@ -1,14 +1,13 @@
 package org.persontime.app.plot;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jfree.chart.axis.ValueAxis;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.result.ResultRow;
-import java.util.stream.Stream;
-
-import org.jfree.chart.axis.ValueAxis;
 
 /** Times in a result, which are numbers or ISO dates. */
 final class Times {
@@ -30,7 +29,10 @@ final class Times {
 
   static DoubleSummaryStatistics range(Data data, String... columns) {
     DoubleSummaryStatistics range =
-        Stream.of(columns).flatMapToDouble(column -> Arrays.stream(of(data, column))).filter(Double::isFinite).summaryStatistics();
+        Stream.of(columns)
+            .flatMapToDouble(column -> Arrays.stream(of(data, column)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
     return range.getCount() > 0 ? range : DoubleStream.of(0, 1).summaryStatistics();
   }
 
@@ -39,8 +41,11 @@ final class Times {
   }
 
   /** An axis that suits the column's kind of time, in so many points of width. */
-  static ValueAxis axis(Data data, String column, String label, double low, double high, double room) {
+  static ValueAxis axis(
+      Data data, String column, String label, double low, double high, double room) {
     int ticks = (int) Math.max(2, room / 70);
-    return isDate(data.first(column)) ? Axes.dates(label, low, high, ticks) : Axes.linear(label, low, high, ticks, Numbers::full);
+    return isDate(data.first(column))
+        ? Axes.dates(label, low, high, ticks)
+        : Axes.linear(label, low, high, ticks, Numbers::full);
   }
 }

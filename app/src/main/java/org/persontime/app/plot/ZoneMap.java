@@ -1,21 +1,19 @@
 package org.persontime.app.plot;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import org.persontime.internal.Numbers;
-import org.persontime.app.settings.ZoneShapes;
-
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import org.locationtech.jts.awt.PointShapeFactory;
 import org.locationtech.jts.awt.ShapeWriter;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.persontime.app.settings.ZoneShapes;
+import org.persontime.internal.Numbers;
 
 /** Zones in colour, north up. Degrees are drawn true to scale at the map's middle latitude. */
 final class ZoneMap {
@@ -45,14 +43,22 @@ final class ZoneMap {
   private void paint(Graphics2D g, Rectangle2D box, Map<String, Color> colours) {
     ShapeWriter writer =
         new ShapeWriter(
-            (place, point) -> point.setLocation(
-                Math.rint(10 * (box.getCenterX() + (place.x - extent.centre().x) * squeeze * scale)) / 10,
-                Math.rint(10 * (box.getY() + (extent.getMaxY() - place.y) * scale)) / 10),
+            (place, point) ->
+                point.setLocation(
+                    Math.rint(
+                            10
+                                * (box.getCenterX()
+                                    + (place.x - extent.centre().x) * squeeze * scale))
+                        / 10,
+                    Math.rint(10 * (box.getY() + (extent.getMaxY() - place.y) * scale)) / 10),
             new PointShapeFactory.Circle(shapes.byName().size() > 100 ? 7 : 14));
     writer.setRemoveDuplicatePoints(true);
     g.setStroke(Theme.HAIR);
     // Coloured zones come last, so that where points crowd they are not hidden.
-    List<Map.Entry<String, Geometry>> zones = shapes.byName().entrySet().stream().sorted(Comparator.comparing(zone -> colours.containsKey(zone.getKey()))).toList();
+    List<Map.Entry<String, Geometry>> zones =
+        shapes.byName().entrySet().stream()
+            .sorted(Comparator.comparing(zone -> colours.containsKey(zone.getKey())))
+            .toList();
     for (Map.Entry<String, Geometry> zone : zones) {
       Shape outline = writer.toShape(zone.getValue());
       g.setPaint(colours.getOrDefault(zone.getKey(), NO_VALUE));
@@ -62,7 +68,12 @@ final class ZoneMap {
     }
     for (Map.Entry<String, Geometry> zone : zones) {
       if (zones.size() <= MOST_NAMED && !zone.getValue().isEmpty()) {
-        name(g, writer, zone.getKey(), zone.getValue(), colours.getOrDefault(zone.getKey(), NO_VALUE));
+        name(
+            g,
+            writer,
+            zone.getKey(),
+            zone.getValue(),
+            colours.getOrDefault(zone.getKey(), NO_VALUE));
       }
     }
     if (shapes.geographic()) {
@@ -76,13 +87,16 @@ final class ZoneMap {
   }
 
   /** Writes a zone's name beside its point, or inside its outline if it fits there. */
-  private static void name(Graphics2D g, ShapeWriter writer, String name, Geometry shape, Color ground) {
+  private static void name(
+      Graphics2D g, ShapeWriter writer, String name, Geometry shape, Color ground) {
     Rectangle2D middle = writer.toShape(shape.getInteriorPoint()).getBounds2D();
     if (shape.getDimension() == 0) {
       Text.NOTE.draw(g, Text.NOTE.fit(name, 90), middle.getCenterX(), middle.getMaxY() + 8, 0.5);
     } else if (Text.NOTE.width(name) < 0.9 * writer.toShape(shape).getBounds2D().getWidth()) {
-      boolean dark = 0.3 * ground.getRed() + 0.59 * ground.getGreen() + 0.11 * ground.getBlue() < 130;
-      new Text(Theme.SMALL, dark ? Color.WHITE : Theme.INK).draw(g, name, middle.getCenterX(), middle.getCenterY(), 0.5);
+      boolean dark =
+          0.3 * ground.getRed() + 0.59 * ground.getGreen() + 0.11 * ground.getBlue() < 130;
+      new Text(Theme.SMALL, dark ? Color.WHITE : Theme.INK)
+          .draw(g, name, middle.getCenterX(), middle.getCenterY(), 0.5);
     }
   }
 }

@@ -8,6 +8,6 @@ public final class RecordCommands {
   private RecordCommands() {}
 
   public static List<Analysis> all() {
-    return List.of();
+    return List.of(new Rates(), new Explain(), new Immortal());
   }
 }

@@ -44,9 +44,9 @@ public final class Accounts implements Serializable {
     }
   }
 
-  /** Accounts for faulty records of one id, which has no sound row unless {@code inCohort}. */
-  public void invalid(double length, int count, boolean inCohort) {
-    leaveOut(Reason.INVALID, length, count, inCohort);
+  /** Accounts for the faulty records of one id, which may have sound ones too. */
+  public void invalid(double length, int count, boolean countedAsSupplied) {
+    leaveOut(Reason.INVALID, length, count, countedAsSupplied);
   }
 
   /** Accounts for the records of an id that has no row in the cohort. */

@@ -51,6 +51,16 @@ public final class Field {
     return end;
   }
 
+  /** Where the value starts as it was written, with any spaces. */
+  public int rawStart(Row row) {
+    return row.starts[index];
+  }
+
+  /** Where the value ends as it was written, with any spaces. */
+  public int rawEnd(Row row) {
+    return row.ends[index];
+  }
+
   private static boolean isSpace(byte b) {
     return b >= 0 && b <= ' ';
   }

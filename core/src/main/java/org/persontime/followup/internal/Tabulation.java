@@ -21,7 +21,7 @@ import org.persontime.internal.KeyOrder;
 import org.persontime.time.Unit;
 
 /** Finished totals: sorted, with a row for each cause, and with their ledger. */
-public final class CountsTable implements Counts {
+public final class Tabulation implements Counts {
   private static final long serialVersionUID = 1L;
   private static final Totals.Events NONE = new Totals.Events();
 
@@ -102,7 +102,7 @@ public final class CountsTable implements Counts {
   private final List<String> warnings;
 
   /** The warnings of the accounts follow those given. */
-  public CountsTable(Plan plan, Totals totals, Accounts accounts, List<String> earlierWarnings) {
+  public Tabulation(Plan plan, Totals totals, Accounts accounts, List<String> earlierWarnings) {
     keys = plan.keys();
     ledger = accounts.ledger(plan.axis);
     warnings =

@@ -1,0 +1,62 @@
+package org.persontime.app.records;
+
+import java.util.List;
+import org.persontime.app.command.Analysis;
+import org.persontime.app.command.Definition;
+import org.persontime.app.command.Flags;
+import org.persontime.app.command.Option;
+import org.persontime.app.command.Run;
+import org.persontime.followup.internal.Plan;
+import org.persontime.followup.internal.Tabulation;
+import org.persontime.followup.internal.Tally;
+import org.persontime.io.internal.cohort.Cohort;
+import org.persontime.io.internal.result.Result;
+import org.persontime.io.internal.result.ResultBuilder;
+
+/** {@code rates}: a counts table from records of people. */
+final class Rates implements Analysis {
+  private static final String ROBUST = "robust";
+  static final Option LIMITS =
+      Option.choice(
+          "ci",
+          "The method for the limits. robust allows for repeated events in one person.",
+          "exact",
+          "midp",
+          "byar",
+          "log",
+          ROBUST);
+
+  @Override
+  public String name() {
+    return "rates";
+  }
+
+  @Override
+  public Definition definition() {
+    return CohortFlags.define(
+        Definition.of(
+            "Incidence rates from a cohort, by groups, age, period and exposure.",
+            "Writes a counts table: the keys, people, events, cases (with --recurrent),"
+                + " person_time, rate, lower, upper, per, unit and method. A ledger shows where all"
+                + " the time and all the events went.",
+            "rates cohort.csv --by sex --split age=40:80:10",
+            "rates cohort.csv --event-file events.csv --exposure-file exposure.csv --recurrent"
+                + " --washout 30d"),
+        Definition.Section.of("Table", Flags.BY, CohortFlags.SPLIT, CohortFlags.BY_CAUSE),
+        Definition.Section.of("Estimates", Flags.UNIT, Flags.PER, LIMITS, Flags.LEVEL));
+  }
+
+  @Override
+  public Result analyse(Run run) {
+    RateTable table = RateTable.of(run.arguments(), LIMITS);
+    CohortInputs inputs = CohortInputs.of(run);
+    Plan plan = inputs.plan(false);
+    ResultBuilder result = table.columns(plan);
+    Cohort cohort = inputs.read(run, plan);
+    Cohort.Followed<Tally> followed = cohort.follow(() -> new Tally(plan, cohort.labels()));
+    return table.fill(
+        result,
+        plan,
+        new Tabulation(plan, Cohort.totals(followed), followed.accounts(), List.of()));
+  }
+}

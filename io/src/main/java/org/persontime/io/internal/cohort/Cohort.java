@@ -1,0 +1,141 @@
+package org.persontime.io.internal.cohort;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.persontime.followup.internal.Accounts;
+import org.persontime.followup.internal.Labels;
+import org.persontime.followup.internal.Plan;
+import org.persontime.followup.internal.Rules;
+import org.persontime.followup.internal.Sink;
+import org.persontime.followup.internal.Tally;
+import org.persontime.followup.internal.Totals;
+import org.persontime.io.internal.store.RecordFormat;
+import org.persontime.io.internal.store.Resources;
+import org.persontime.io.internal.store.Shard;
+import org.persontime.io.internal.store.Store;
+import org.persontime.io.internal.table.Faults;
+import org.persontime.io.internal.table.Table;
+
+/** A cohort that has been read and checked, and can be followed any number of times. */
+public final class Cohort implements AutoCloseable {
+  /** The sinks that took the people between them, and the account of all of them. */
+  public record Followed<S>(List<S> sinks, Accounts accounts) {}
+
+  private final CohortTables tables;
+  private final Layout layout;
+  private final CohortColumns columns;
+  private final Faults faults;
+  private final Labels labels = new Labels();
+  private final Store store;
+
+  /** Reads the tables, under a plan whose axis is as {@link #holdsDates} says. */
+  public Cohort(CohortTables tables, Layout layout, Plan plan, Faults faults, Resources resources) {
+    this.tables = tables;
+    this.layout = layout;
+    this.faults = faults;
+    columns = new CohortColumns(tables, layout, plan);
+    List<SideFile> sideFiles = new ArrayList<>();
+    List<@Nullable Table> byKind =
+        Arrays.asList(null, tables.events(), tables.exposure(), tables.gaps());
+    for (int kind = Kind.EVENT; kind <= Kind.GAP; kind++) {
+      Table table = byKind.get(kind);
+      if (table != null) {
+        sideFiles.add(new SideFile(kind, table, layout, plan));
+      }
+    }
+    if (plan.byCause && columns.event != null) {
+      columns.event.causes().forEach(labels.causes::code);
+    }
+    boolean wholeDays = plan.axis.dated() && !columns.statesAges;
+    store = new Store(new RecordFormat(wholeDays, columns.slots, 2, 2, 2, 1), resources);
+    try {
+      read(sideFiles);
+    } catch (RuntimeException e) {
+      store.close();
+      throw e;
+    }
+  }
+
+  /** Whether the times of a cohort are dates. Where it holds no time, the rules decide. */
+  public static boolean holdsDates(Table cohort, Layout layout, Rules rules) {
+    return CohortColumns.holdsDates(cohort, layout).orElseGet(rules::needsDates);
+  }
+
+  private void read(List<SideFile> sideFiles) {
+    List<Shard> shards = store.shards();
+    columns.table.scan(
+        faults, shards.stream().map(shard -> new CohortRows(columns, labels, shard)).toList());
+    for (SideFile file : sideFiles) {
+      file.table.scan(faults, shards.stream().map(shard -> file.reader(labels, shard)).toList());
+    }
+    faults.check();
+  }
+
+  public Plan plan() {
+    return columns.plan;
+  }
+
+  public Labels labels() {
+    return labels;
+  }
+
+  public boolean knowsBirths() {
+    return columns.birth != null;
+  }
+
+  /** What was assumed about the columns. */
+  public List<String> notes() {
+    return List.copyOf(columns.notes);
+  }
+
+  /** Likely mistakes in how the columns were named. */
+  public List<String> warnings() {
+    return Stream.of(columns.event, columns.competing)
+        .filter(Objects::nonNull)
+        .flatMap(status -> status.unmet().stream())
+        .toList();
+  }
+
+  /** Takes everyone through the kernel, on all threads, each with a sink of its own. */
+  public <S extends Sink> Followed<S> follow(Supplier<S> newSink) {
+    List<S> sinks = new ArrayList<>();
+    List<Unpacker> unpackers = new ArrayList<>();
+    for (int i = 0; i < store.shards().size(); i++) {
+      sinks.add(newSink.get());
+      unpackers.add(unpacker(sinks.get(i), faults));
+    }
+    store.forEach(unpackers);
+    faults.check();
+    Accounts accounts = new Accounts();
+    unpackers.forEach(unpacker -> accounts.merge(unpacker.accounts()));
+    return new Followed<>(sinks, accounts);
+  }
+
+  /**
+   * Takes everyone through the kernel again after {@link #follow}, in the order of their ids, on
+   * the caller's thread.
+   */
+  public void followInOrder(Sink sink) {
+    store.forEachInOrder(unpacker(sink, new Faults(true)));
+  }
+
+  /** The sums of a counts table. */
+  public static Totals totals(Followed<Tally> followed) {
+    return followed.sinks.stream().map(Tally::totals).reduce(Totals::merge).orElseThrow();
+  }
+
+  private Unpacker unpacker(Sink sink, Faults heard) {
+    return new Unpacker(
+        columns, layout, labels, new Contradictions(columns, tables, labels, heard), sink);
+  }
+
+  @Override
+  public void close() {
+    store.close();
+  }
+}

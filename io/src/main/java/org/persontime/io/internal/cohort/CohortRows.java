@@ -1,0 +1,159 @@
+package org.persontime.io.internal.cohort;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.persontime.followup.internal.Labels;
+import org.persontime.io.internal.store.Shard;
+import org.persontime.io.internal.table.BadRow;
+import org.persontime.io.internal.table.Field;
+import org.persontime.io.internal.table.Row;
+import org.persontime.time.Axis;
+
+/** Checks and stores the rows of the cohort, on one thread. */
+final class CohortRows extends RecordWriter {
+  private final CohortColumns columns;
+  private final Axis axis;
+  private final Coder groups;
+  private final @Nullable Coder outcomes;
+  private final @Nullable Coder competes;
+
+  CohortRows(CohortColumns columns, Labels labels, Shard shard) {
+    super(shard, columns.id, columns.slots);
+    this.columns = columns;
+    axis = columns.plan.axis;
+    groups =
+        new Coder(
+            columns.groups,
+            row ->
+                labels.groups.code(columns.groups.stream().map(field -> field.text(row)).toList()));
+    outcomes = outcomes(columns, labels);
+    Status competing = columns.competing;
+    competes =
+        competing == null
+            ? null
+            : new Coder(List.of(competing.field), row -> competing.isEvent(row) ? 1 : 0);
+  }
+
+  /** Codes how a row ends: 0 for no event, or one more than the event's cause. */
+  private static @Nullable Coder outcomes(CohortColumns columns, Labels labels) {
+    Field next = columns.nextState;
+    if (next != null) {
+      Field state = columns.groups.get(columns.groups.size() - 1);
+      return new Coder(
+          List.of(state, next),
+          row ->
+              next.isMissing(row) || next.text(row).equals(state.text(row))
+                  ? 0
+                  : 1 + labels.causes.code(next.text(row)));
+    }
+    Status event = columns.event;
+    if (event == null) {
+      return null;
+    }
+    return new Coder(
+        List.of(event.field),
+        row ->
+            !event.isEvent(row)
+                ? 0
+                : columns.plan.byCause ? 1 + labels.causes.code(event.field.text(row)) : 1);
+  }
+
+  @Override
+  public void accept(Row row) {
+    double entry = entry(row);
+    double exit = columns.exit.time(row, axis);
+    int outcome = outcomes == null ? 0 : outcomes.code(row);
+    boolean competing = competes != null && competes.code(row) == 1;
+    if (!(exit >= entry)) {
+      exit = unusualExit(row, entry, exit, outcome != 0 || competing);
+    }
+    values[Kind.START] = entry;
+    values[Kind.END] = exit;
+    if (columns.birth != null) {
+      values[columns.birthSlot] = birthOrAge(row, columns.birth, entry);
+    }
+    if (columns.eventTime != null) {
+      values[columns.eventTimeSlot] = columns.eventTime.time(row, axis);
+    }
+    if (columns.exposedFrom != null) {
+      values[columns.exposedSlot] = columns.exposedFrom.time(row, axis);
+    }
+    if (columns.censorSlot != CohortColumns.ABSENT) {
+      values[columns.censorSlot] = earliestCensoring(row);
+    }
+    if (columns.competingSlot != CohortColumns.ABSENT) {
+      values[columns.competingSlot] = competingTime(row, competing ? exit : Double.NaN);
+    }
+    values[Kind.GROUP] = groups.code(row);
+    store(row, Kind.ROW, outcome);
+  }
+
+  private double entry(Row row) {
+    return columns.entry == null ? 0 : columns.entry.required(columns.entry.time(row, axis));
+  }
+
+  /** Settles an exit that is missing, or before the entry. */
+  private double unusualExit(Row row, double entry, double exit, boolean endsInEvent) {
+    if (exit >= entry - Axis.TOLERANCE) {
+      return entry;
+    }
+    if (!Double.isNaN(exit)) {
+      throw new BadRow(
+          "exit "
+              + columns.exit.cite(row)
+              + " is before entry "
+              + (columns.entry == null ? "0" : columns.entry.text(row)));
+    }
+    String empty = "column \"" + columns.exit.name() + "\" has no value";
+    if (endsInEvent) {
+      throw new BadRow("the row ends in an event, and " + empty);
+    }
+    if (Double.isInfinite(columns.plan.to)) {
+      throw new BadRow(
+          empty, "An empty exit means still observed. Give the end of the study with --to.");
+    }
+    return Math.max(axis.spanStart(entry), columns.plan.to);
+  }
+
+  private double birthOrAge(Row row, Field field, double entry) {
+    double value = columns.statesAges ? field.number(row) : field.time(row, axis);
+    if (columns.statesAges ? value < 0 : value > entry + Axis.TOLERANCE) {
+      throw new BadRow(
+          columns.statesAges
+              ? "the age " + field.cite(row) + " is negative"
+              : "entry " + axis.format(entry) + " is before birth " + field.cite(row));
+    }
+    return columns.plan.needsAge ? field.required(value) : value;
+  }
+
+  private double earliestCensoring(Row row) {
+    double earliest = Double.POSITIVE_INFINITY;
+    for (Field censor : columns.censors) {
+      double time = censor.time(row, axis);
+      earliest = time < earliest ? time : earliest;
+    }
+    return earliest;
+  }
+
+  private double competingTime(Row row, double atExit) {
+    double stated =
+        columns.competingTime == null ? Double.NaN : columns.competingTime.time(row, axis);
+    return Double.isNaN(stated) || atExit < stated ? atExit : stated;
+  }
+
+  @Override
+  public void rejected(Row row) {
+    double time =
+        readable(
+            () -> {
+              double exit = columns.exit.time(row, axis);
+              double entry = entry(row);
+              return exit < entry
+                  ? 0
+                  : (Double.isNaN(exit) ? columns.plan.to : exit) - axis.spanStart(entry);
+            });
+    double atExit = readable(() -> outcomes == null || outcomes.code(row) == 0 ? 0 : 1);
+    boolean timed = columns.eventTime != null && !columns.eventTime.isMissing(row);
+    storeInvalid(row, time, (int) atExit + (timed ? 1 : 0));
+  }
+}

@@ -1,0 +1,8 @@
+package org.persontime.io.internal.cohort;
+
+import org.jspecify.annotations.Nullable;
+import org.persontime.io.internal.table.Table;
+
+/** A cohort and its side files. */
+public record CohortTables(
+    Table cohort, @Nullable Table events, @Nullable Table exposure, @Nullable Table gaps) {}

@@ -1,0 +1,86 @@
+package org.persontime.io.internal.cohort;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.persontime.followup.internal.Labels;
+import org.persontime.followup.internal.Plan;
+import org.persontime.io.internal.store.Shard;
+import org.persontime.io.internal.table.BadRow;
+import org.persontime.io.internal.table.Field;
+import org.persontime.io.internal.table.Row;
+import org.persontime.io.internal.table.RowHandler;
+import org.persontime.io.internal.table.Table;
+import org.persontime.time.Axis;
+
+/** A table of events, episodes of exposure or gaps: an id, a start, an end and perhaps a label. */
+final class SideFile {
+  final Table table;
+  private final int kind;
+  private final Axis axis;
+  private final Field id;
+  private final Field start;
+  private final @Nullable Field end;
+  private final @Nullable Field label;
+  private final boolean emptyEndIsForGood;
+
+  SideFile(int kind, Table table, Layout layout, Plan plan) {
+    this.kind = kind;
+    this.table = table;
+    axis = plan.axis;
+    String cohortId = layout.column(Layout.Role.ID);
+    id = table.field(!table.has("id") && table.has(cohortId) ? cohortId : "id");
+    if (kind == Kind.EVENT) {
+      start = table.field("time");
+      end = table.find("end").orElse(null);
+      label = plan.byCause ? table.field("cause") : null;
+    } else {
+      start = table.field("start");
+      end = table.field("end");
+      label = kind == Kind.EPISODE ? table.find("level").orElse(null) : null;
+    }
+    emptyEndIsForGood = kind != Kind.EVENT || layout.eventsLast();
+  }
+
+  /** A reader for one thread. */
+  RowHandler reader(Labels labels, Shard shard) {
+    return new SideRows(labels, shard);
+  }
+
+  private final class SideRows extends RecordWriter {
+    private final @Nullable Coder codes;
+
+    SideRows(Labels labels, Shard shard) {
+      super(shard, id, Kind.END + 1);
+      Field named = label;
+      codes =
+          named == null
+              ? null
+              : new Coder(
+                  List.of(named),
+                  row ->
+                      kind == Kind.EVENT
+                          ? labels.causes.code(named.text(row))
+                          : labels.level(named.text(row)));
+    }
+
+    @Override
+    public void accept(Row row) {
+      double from = start.required(start.time(row, axis));
+      double until = end == null ? Double.NaN : end.time(row, axis);
+      if (Double.isNaN(until)) {
+        until = emptyEndIsForGood ? Double.POSITIVE_INFINITY : from;
+      } else if (end != null && until < from - Axis.TOLERANCE) {
+        throw new BadRow(
+            "end " + end.cite(row) + " is before " + start.name() + " " + start.text(row));
+      }
+      values[Kind.START] = from;
+      values[Kind.END] = until < from ? from : until;
+      store(row, kind, codes != null ? codes.code(row) : kind == Kind.EPISODE ? Labels.EXPOSED : 0);
+    }
+
+    @Override
+    public void rejected(Row row) {
+      storeInvalid(row, 0, kind == Kind.EVENT ? 1 : 0);
+    }
+  }
+}

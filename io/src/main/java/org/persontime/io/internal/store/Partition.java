@@ -1,0 +1,167 @@
+package org.persontime.io.internal.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import org.persontime.io.internal.table.Words;
+
+/** The records of some people, chained by id. A thread refills one instance again and again. */
+public final class Partition {
+  /** What {@link #next} gives after a person's last record. */
+  public static final int NONE = -1;
+
+  private final RecordFormat format;
+  private byte[] bytes = new byte[1024];
+  private int size;
+  private int passes = 1;
+  private int pass;
+
+  // By record.
+  private int[] offsets = new int[16];
+  private int[] nexts = new int[16];
+  private int records;
+
+  /** Each person's first record. */
+  private int[] firsts = new int[16];
+
+  private int people;
+
+  /** Open addressing: half of an id's hash, and its person plus one. */
+  private long[] slots = new long[0];
+
+  Partition(RecordFormat format) {
+    this.format = format;
+  }
+
+  /**
+   * Empties it. Of the records to come it keeps the people whose turn it is in one of some passes.
+   */
+  void clear(int newPass, int newPasses) {
+    size = 0;
+    records = 0;
+    pass = newPass;
+    passes = newPasses;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The buffer, with room for so many bytes from {@link #size} on. */
+  byte[] room(int length) {
+    long needed = (long) size + length + Long.BYTES;
+    if (needed > bytes.length) {
+      bytes = Arrays.copyOf(bytes, Math.toIntExact(needed + needed / 4));
+    }
+    return bytes;
+  }
+
+  /** Takes in the records that have been put in the {@link #room}. */
+  void filled(int length) {
+    int end = size + length;
+    int at = size;
+    while (at < end) {
+      long header = Words.at(bytes, at);
+      int recordSize = format.size(header);
+      if (passes == 1 || keep(at, header, recordSize)) {
+        if (records == offsets.length) {
+          offsets = Arrays.copyOf(offsets, 2 * records);
+        }
+        offsets[records++] = size;
+        size += recordSize;
+      }
+      at += recordSize;
+    }
+  }
+
+  private boolean keep(int at, long header, int recordSize) {
+    long hash = RecordFormat.hash(bytes, at + RecordFormat.HEADER, RecordFormat.idLength(header));
+    if (((hash >>> 32) & 0x3FFFFF) % passes != pass) {
+      return false;
+    }
+    System.arraycopy(bytes, at, bytes, size, recordSize);
+    return true;
+  }
+
+  /** Chains the records of each id. */
+  void group() {
+    int capacity = Integer.highestOneBit(records | 1) * 4;
+    if (slots.length < capacity) {
+      slots = new long[capacity];
+    } else {
+      Arrays.fill(slots, 0, capacity, 0);
+    }
+    if (nexts.length < offsets.length) {
+      nexts = new int[offsets.length];
+      firsts = new int[offsets.length];
+    }
+    people = 0;
+    for (int record = 0; record < records; record++) {
+      chain(record, capacity - 1);
+    }
+  }
+
+  private void chain(int record, int mask) {
+    int hash =
+        (int) RecordFormat.hash(bytes, idStart(record), RecordFormat.idLength(header(record)));
+    int slot = hash & mask;
+    for (long there = slots[slot]; there != 0; there = slots[slot]) {
+      int person = (int) there - 1;
+      if ((int) (there >>> 32) == hash && haveSameId(record, firsts[person])) {
+        nexts[record] = firsts[person];
+        firsts[person] = record;
+        return;
+      }
+      slot = (slot + 1) & mask;
+    }
+    nexts[record] = NONE;
+    firsts[people++] = record;
+    slots[slot] = ((long) hash << 32) | people;
+  }
+
+  private boolean haveSameId(int one, int other) {
+    return Arrays.equals(bytes, idStart(one), idEnd(one), bytes, idStart(other), idEnd(other));
+  }
+
+  private int idStart(int record) {
+    return offsets[record] + RecordFormat.HEADER;
+  }
+
+  private int idEnd(int record) {
+    return idStart(record) + RecordFormat.idLength(header(record));
+  }
+
+  int people() {
+    return people;
+  }
+
+  int first(int person) {
+    return firsts[person];
+  }
+
+  void copy(int record, Shard shard, int partition) {
+    shard.copy(partition, bytes, offsets[record]);
+  }
+
+  /** Another record of the same person, or {@link #NONE}. */
+  public int next(int record) {
+    return nexts[record];
+  }
+
+  public long header(int record) {
+    return Words.at(bytes, offsets[record]);
+  }
+
+  public String id(int record) {
+    return new String(bytes, idStart(record), idEnd(record) - idStart(record), UTF_8);
+  }
+
+  /** Where a record's values are, for {@link #value}. */
+  public int valuesOf(int record) {
+    return idEnd(record);
+  }
+
+  public double value(int values, int slot) {
+    return format.value(bytes, values, slot);
+  }
+}
