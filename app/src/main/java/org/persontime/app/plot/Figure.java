@@ -15,6 +15,7 @@ import java.util.function.BiConsumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.persontime.internal.Numbers;
 
 /** A title with blocks stacked under it. Its width is fixed, and its height is what they need. */
 public final class Figure {
