@@ -1,0 +1,15 @@
+/**
+ * Patient-days, device-days and healthcare-associated infections, by the timing rules of the CDC's
+ * National Healthcare Safety Network (NHSN).
+ *
+ * <pre>{@code
+ * WardCounts counts =
+ *     Surveillance.nhsn().split(Scale.period(CalendarPeriod.MONTH)).tabulate(patients);
+ * }</pre>
+ *
+ * <p>Whether an infection meets a clinical case definition is the caller's decision.
+ */
+@NullMarked
+package org.persontime.hospital;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,12 @@
+/**
+ * Person-time by zone from GPS tracks, and the scan for clusters of high rates. Coordinates are
+ * longitude (x) and latitude (y) in degrees on WGS 84, and shapes are those of the JTS library.
+ *
+ * <pre>{@code
+ * ZoneCounts counts = Tracking.firstEvents(ZoneMap.of(zones)).tabulate(tracks);
+ * }</pre>
+ */
+@NullMarked
+package org.persontime.spatial;
+
+import org.jspecify.annotations.NullMarked;
