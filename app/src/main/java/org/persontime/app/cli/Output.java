@@ -20,6 +20,7 @@ import org.persontime.app.plot.ImageFormat;
 import org.persontime.app.plot.Plots;
 import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.result.Result;
+import org.persontime.io.internal.spatial.GeoJsonOutput;
 import org.persontime.io.internal.write.Format;
 import org.persontime.io.internal.write.TextTable;
 import org.persontime.io.internal.write.WholeFile;
@@ -165,6 +166,9 @@ final class Output {
     }
     if (option.equals(PLOT)) {
       return out -> Plots.of(result).write(arguments.parsed(PLOT, ImageFormat::ofFile), out);
+    }
+    if (option.name().equals(GeoJsonOutput.OPTION)) {
+      return out -> result.detail(GeoJsonOutput.class).orElseThrow().write(result, out);
     }
     Result attachment = requireNonNull(result.attachments().get(option.name()));
     Format named = Format.ofFile(arguments.text(option)).orElse(Format.CSV);

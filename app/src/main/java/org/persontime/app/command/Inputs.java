@@ -3,6 +3,7 @@ package org.persontime.app.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ public final class Inputs implements AutoCloseable {
   private final Scratch scratch;
   private final Progress progress;
   private final Map<String, Path> files = new LinkedHashMap<>();
+  private final Map<Option, Path> located = new HashMap<>();
   private final List<Table> tables = new ArrayList<>();
 
   Inputs(Arguments arguments, Locator locator, Scratch scratch, Progress progress) {
@@ -36,7 +38,9 @@ public final class Inputs implements AutoCloseable {
 
   /** The file that an option names, for inputs that are no tables. */
   public Path file(Option option) {
-    Path path = locator.locate(arguments.text(option), scratch);
+    // Standard input can be taken once only, and a command may look at a file before it reads it.
+    Path path =
+        located.computeIfAbsent(option, key -> locator.locate(arguments.text(key), scratch));
     files.put(name(option), path);
     return path;
   }

@@ -8,6 +8,12 @@ public final class SettingCommands {
   private SettingCommands() {}
 
   public static List<Analysis> all() {
-    return List.of();
+    return List.of(
+        new CensusCommand(),
+        new HospitalCommand(),
+        new SpatialCommand(),
+        new HotspotsCommand(),
+        new EpidemicSimulate(),
+        new EpidemicFitCommand());
   }
 }
