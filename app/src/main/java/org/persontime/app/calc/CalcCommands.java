@@ -8,6 +8,12 @@ public final class CalcCommands {
   private CalcCommands() {}
 
   public static List<Analysis> all() {
-    return List.of(new CalcRate());
+    return List.of(
+        new CalcRate(),
+        new CalcCompare(),
+        new CalcSir(),
+        new CalcRisk(),
+        new CalcAttack(),
+        new CalcPrevalence());
   }
 }

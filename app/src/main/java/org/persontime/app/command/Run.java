@@ -3,6 +3,7 @@ package org.persontime.app.command;
 import java.util.ArrayList;
 import java.util.List;
 import org.persontime.io.internal.cohort.Cohort;
+import org.persontime.io.internal.result.MinCount;
 import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.result.Provenance;
 import org.persontime.io.internal.result.Result;
@@ -34,12 +35,21 @@ public final class Run implements AutoCloseable {
 
   /** Runs an analysis, and completes its result with notes, privacy and provenance. */
   public Result perform(Analysis analysis) {
+    long minimum = arguments.has(Flags.MIN_COUNT) ? arguments.whole(Flags.MIN_COUNT, 1) : 1;
     Result result = analysis.analyse(this);
     faults.check();
-    faults.skipped().ifPresent(this::warn);
-    return result.stamped(
-        new Provenance(analysis.name(), Version.current(), arguments.resolved(), inputs.files()),
-        notes);
+    faults.skipped().map(text -> minimum > 1 ? withoutValues(text) : text).ifPresent(this::warn);
+    Result stamped =
+        result.stamped(
+            new Provenance(
+                analysis.name(), Version.current(), arguments.resolved(), inputs.files()),
+            notes);
+    return minimum > 1 ? new MinCount(minimum).apply(stamped) : stamped;
+  }
+
+  /** Notes travel with a result, and the account of a faulty row quotes its values. */
+  private static String withoutValues(String skipped) {
+    return skipped.lines().findFirst().orElse("") + " run without --min-count to see which.";
   }
 
   public Arguments arguments() {

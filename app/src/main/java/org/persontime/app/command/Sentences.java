@@ -2,6 +2,7 @@ package org.persontime.app.command;
 
 import org.persontime.estimate.Count;
 import org.persontime.estimate.Estimate;
+import org.persontime.estimate.ObservedExpected;
 import org.persontime.estimate.Per;
 import org.persontime.estimate.internal.Confidence;
 import org.persontime.internal.Numbers;
@@ -17,6 +18,23 @@ public final class Sentences {
         + Numbers.rounded(estimate.lower())
         + " to "
         + Numbers.rounded(estimate.upper());
+  }
+
+  /** A share in percent: "12.64%". */
+  public static String percent(double share) {
+    return Numbers.rounded(100 * share) + "%";
+  }
+
+  /** What a standardised incidence ratio means. */
+  public static String sir(ObservedExpected both, Estimate sir, double level) {
+    String verdict = sir.lower() > 1 ? "more than" : sir.upper() < 1 ? "fewer than" : "within what";
+    return "%s against %s expected is a ratio of %s (%s): %s chance would readily explain."
+        .formatted(
+            Numbers.counted(both.observed().events(), "event", "events"),
+            Numbers.rounded(both.expected()),
+            Numbers.rounded(sir.value()),
+            interval(sir, level),
+            verdict);
   }
 
   /** What a single rate means. */

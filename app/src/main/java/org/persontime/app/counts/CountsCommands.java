@@ -8,6 +8,13 @@ public final class CountsCommands {
   private CountsCommands() {}
 
   public static List<Analysis> all() {
-    return List.of();
+    return List.of(
+        new Summarize(),
+        new Compare(),
+        new Standardize(),
+        new Standards(),
+        new Sir(),
+        new Regress(),
+        new Monitor());
   }
 }

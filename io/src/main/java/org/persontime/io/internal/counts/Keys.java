@@ -44,6 +44,11 @@ public final class Keys {
     return new Keys(fields.values());
   }
 
+  /** Some columns that the table is known to have, and no others. */
+  static Keys exactly(Table table, List<String> columns) {
+    return new Keys(columns.stream().map(table::field).toList());
+  }
+
   /**
    * The keys of the groups that are analysed apart: those of {@code --by}, and those of {@link
    * #SHARING_TIME} that the table has.

@@ -27,8 +27,13 @@ final class UnitColumn {
     fallback = stated == null ? Unit.YEARS : stated;
   }
 
-  boolean isPresent() {
-    return field != null;
+  /** A warning if a file of rates is taken to be in years, while the counts are not. */
+  static Optional<String> doubt(Table file, CountsTable counts, @Nullable Unit stated) {
+    return file.has("unit") || stated != null || counts.unit() == Unit.YEARS
+        ? Optional.empty()
+        : Optional.of(
+            "%s names no unit, so its rates are taken as per person-year. If they are in %s, as the table is, add --unit %s."
+                .formatted(file.name(), counts.unit(), counts.unit()));
   }
 
   /** The first unit that the table names, or else the stated one. */

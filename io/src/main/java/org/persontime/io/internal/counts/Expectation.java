@@ -1,0 +1,19 @@
+package org.persontime.io.internal.counts;
+
+import java.util.List;
+import org.persontime.estimate.Count;
+import org.persontime.estimate.ObservedExpected;
+import org.persontime.io.internal.table.BadRow;
+import org.persontime.io.internal.table.Row;
+
+/** Where the expected events of each row of a counts table come from. */
+@FunctionalInterface
+public interface Expectation {
+  /** The row's count with its expected events, or a {@link BadRow}. */
+  ObservedExpected of(Row row, Count count);
+
+  /** What the user should know, once all rows are read. */
+  default List<String> warnings() {
+    return List.of();
+  }
+}

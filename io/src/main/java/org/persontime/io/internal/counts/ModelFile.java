@@ -1,0 +1,140 @@
+package org.persontime.io.internal.counts;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.persontime.DataException;
+import org.persontime.estimate.Count;
+import org.persontime.estimate.ObservedExpected;
+import org.persontime.estimate.internal.LevelOrder;
+import org.persontime.estimate.regression.RateModel;
+import org.persontime.io.internal.table.BadRow;
+import org.persontime.io.internal.table.Field;
+import org.persontime.io.internal.table.Row;
+import org.persontime.io.internal.table.Table;
+import org.persontime.time.Unit;
+
+/**
+ * Expected events from a file of coefficients. Where the file has key columns of the counts table,
+ * as after {@code regress --by}, each group has a model of its own.
+ */
+public final class ModelFile implements Expectation {
+  private final Table file;
+  private final Keys ownKeys;
+  private final Map<List<String>, RateModel> models = new HashMap<>();
+  private final Map<String, Field> fields = new HashMap<>();
+  private final Map<String, Set<String>> unlisted = new TreeMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /** The stated unit is that of a file without a column of units; null for years. */
+  public ModelFile(Table file, CountsTable counts, @Nullable Unit stated) {
+    this.file = file;
+    List<String> keys =
+        file.columns().stream()
+            .takeWhile(column -> !column.equalsIgnoreCase("term"))
+            .filter(column -> file.has("term") && counts.table().has(column) && !isOwn(column))
+            .toList();
+    ownKeys = Keys.exactly(counts.table(), keys);
+    read(Keys.exactly(file, keys), new UnitColumn(file, stated));
+    for (RateModel model : models.values()) {
+      Stream.concat(model.factors().stream(), model.linearTerms().stream())
+          .forEach(name -> fields.put(name, counts.table().field(name)));
+    }
+    UnitColumn.doubt(file, counts, stated).ifPresent(warnings::add);
+  }
+
+  private static boolean isOwn(String column) {
+    return Stream.of("level", "coefficient", "reference", "unit")
+        .anyMatch(column::equalsIgnoreCase);
+  }
+
+  private void read(Keys keys, UnitColumn units) {
+    Field term = file.field("term");
+    Field coefficient = file.field("coefficient");
+    Optional<Field> level = file.find("level");
+    Optional<Field> reference = file.find("reference");
+    Optional<Field> problem = file.find("problem");
+    Optional<Field> unitName = file.find("unit");
+    Unit unit = units.first(file);
+    Map<List<String>, List<RateModel.Entry>> entries = new HashMap<>();
+    Whole.read(
+        file,
+        row -> {
+          if (!text(unitName, row).isEmpty() && units.of(row) != unit) {
+            throw new BadRow("the unit is " + units.of(row) + ", but " + unit + " further up");
+          }
+          double value = coefficient.number(row);
+          String why = text(problem, row);
+          if (Double.isNaN(value) && (why.isEmpty() || why.equals("collinear"))) {
+            value = why.isEmpty() ? coefficient.required(value) : 0;
+          }
+          entries
+              .computeIfAbsent(keys.of(row), unused -> new ArrayList<>())
+              .add(
+                  new RateModel.Entry(
+                      term.text(row), text(level, row), text(reference, row), value));
+        });
+    if (entries.isEmpty()) {
+      throw new DataException(file.name() + " has no coefficients.");
+    }
+    entries.forEach(
+        (key, list) -> models.put(key, Whole.naming(file, () -> new RateModel(list, unit))));
+  }
+
+  private static String text(Optional<Field> field, Row row) {
+    return field.map(present -> present.text(row)).orElse("");
+  }
+
+  @Override
+  public ObservedExpected of(Row row, Count count) {
+    if (count.personTime() == 0) {
+      return new ObservedExpected(count, 0);
+    }
+    RateModel model = models.get(ownKeys.of(row));
+    if (model == null) {
+      throw new BadRow(file.name() + " has no model for " + ownKeys.describe(ownKeys.of(row)));
+    }
+    Map<String, Object> values = new HashMap<>();
+    for (String name : model.linearTerms()) {
+      Field field = Objects.requireNonNull(fields.get(name));
+      values.put(name, field.required(field.number(row)));
+    }
+    for (String name : model.factors()) {
+      Field field = Objects.requireNonNull(fields.get(name));
+      boolean byCode = !model.knows(name, field.text(row)) && model.knows(name, field.code(row));
+      String level = byCode ? field.code(row) : field.text(row);
+      values.put(name, level);
+      if (!model.knows(name, level)) {
+        unlisted.computeIfAbsent(name, unused -> new TreeSet<>(new LevelOrder())).add(level);
+      }
+    }
+    try {
+      return model.compare(values, count);
+    } catch (DataException e) {
+      throw new BadRow(
+          "the model expects more events than can be counted",
+          "Check that the linear terms have the units and the origin that the model had.");
+    }
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> all = new ArrayList<>(warnings);
+    unlisted.forEach(
+        (name, levels) ->
+            all.add(
+                ("The model does not list %s %s, which therefore adds nothing to the intercept."
+                     + " That is right only for the reference level, which a column \"reference\""
+                     + " can name.")
+                    .formatted(name, Listing.of(levels))));
+    return all;
+  }
+}

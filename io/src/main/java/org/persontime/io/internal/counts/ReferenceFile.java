@@ -1,0 +1,175 @@
+package org.persontime.io.internal.counts;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.persontime.DataException;
+import org.persontime.UsageException;
+import org.persontime.estimate.Count;
+import org.persontime.estimate.ObservedExpected;
+import org.persontime.estimate.Per;
+import org.persontime.estimate.ReferenceRates;
+import org.persontime.io.internal.table.BadRow;
+import org.persontime.io.internal.table.Faults;
+import org.persontime.io.internal.table.Field;
+import org.persontime.io.internal.table.Row;
+import org.persontime.io.internal.table.Table;
+import org.persontime.time.Unit;
+
+/** Expected events from a file of reference rates: a counts table, or a column {@code rate}. */
+public final class ReferenceFile implements Expectation {
+  /**
+   * How the file is to be read.
+   *
+   * @param events what the counts table calls its events, which the file may do as well
+   * @param per what its rates are per; null if the file has counts, or a column {@code per}
+   * @param unit that of a file without a column of units; null for years
+   */
+  public record Layout(
+      List<String> match, String events, String time, @Nullable Double per, @Nullable Unit unit) {}
+
+  private final Table file;
+  private final List<MatchColumn> columns = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final ReferenceRates rates = new ReferenceRates(new Per(1, Unit.YEARS));
+
+  public ReferenceFile(Table file, CountsTable counts, Layout layout, Faults faults) {
+    this.file = file;
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (String name :
+        Stream.concat(layout.match.stream(), sharedKeys(counts.table(), layout)).toList()) {
+      if (names.add(name)) {
+        columns.add(new MatchColumn(name, counts.table(), file));
+      }
+    }
+    // Levels go first, so that each sex, say, may have bands of its own.
+    columns.sort(Comparator.comparing(MatchColumn::isBanded));
+    Optional<Field> events = file.find(layout.events).or(() -> file.find("events"));
+    Optional<Field> time = file.find(layout.time).or(() -> file.find("person_time"));
+    if (events.isPresent() && time.isPresent() && layout.per == null) {
+      Unit unit = Objects.requireNonNullElse(layout.unit, Unit.YEARS);
+      readCounts(new CountsTable(file, faults, events.get(), time.get(), unit), names);
+    } else {
+      readRates(layout, faults);
+    }
+    UnitColumn.doubt(file, counts, layout.unit).ifPresent(warnings::add);
+  }
+
+  /** The keys of shared person-time that both tables have are matched without being named. */
+  private Stream<String> sharedKeys(Table table, Layout layout) {
+    for (String key : Keys.SHARING_TIME) {
+      if (table.has(key) && !file.has(key) && !layout.match.contains(key)) {
+        warnings.add(
+            "%s has no column \"%s\", so its rates were used for every %s."
+                .formatted(file.name(), key, key));
+      }
+    }
+    return Keys.SHARING_TIME.stream().filter(key -> table.has(key) && file.has(key));
+  }
+
+  private void readCounts(CountsTable counts, Set<String> matched) {
+    List<String> apart =
+        Keys.SHARING_TIME.stream().filter(key -> file.has(key) && !matched.contains(key)).toList();
+    Keys unmatched = Keys.named(file, apart, "--match");
+    Set<List<String>> seen = new HashSet<>();
+    Map<List<Object>, Count> totals = new LinkedHashMap<>();
+    counts.forEach(
+        (row, count) -> {
+          totals.merge(stratum(row), count, Count::plus);
+          seen.add(unmatched.of(row));
+        });
+    if (seen.size() > 1) {
+      throw new DataException(
+          "%s has rows for more than one %s, which share person-time and cannot be added up. Keep one, or give the counts table that column too."
+              .formatted(file.name(), String.join(" and ", apart)));
+    }
+    totals.forEach(
+        (stratum, count) -> {
+          double years = count.in(Unit.YEARS).personTime();
+          if (years > 0) {
+            Whole.naming(file, () -> rates.add(stratum, (double) count.events() / years));
+          }
+        });
+  }
+
+  private void readRates(Layout layout, Faults faults) {
+    if (!file.has("rate")) {
+      throw layout.per != null
+          ? new UsageException(
+              file.name() + " has no column \"rate\", which --reference-per is for.")
+          : new DataException(
+              file.name() + " needs the columns events and person_time, or the column rate.");
+    }
+    Field rate = file.field("rate");
+    Field per = file.find("per").orElse(null);
+    Double stated = layout.per;
+    if (per == null && stated == null) {
+      throw new UsageException(
+          "Say what the rates in " + file.name() + " are per, as in --reference-per 100000.");
+    }
+    UnitColumn units = new UnitColumn(file, layout.unit);
+    file.forEach(
+        faults,
+        row -> {
+          double amount = per == null ? Objects.requireNonNull(stated) : amount(per, row, stated);
+          double years = units.of(row).convert(amount, Unit.YEARS);
+          List<Object> stratum = stratum(row);
+          if (rate.isMissing(row)) {
+            return; // An error only if the counts table turns out to need it.
+          }
+          try {
+            rates.add(stratum, CountsTable.notNegative(rate, row) / years);
+          } catch (DataException e) {
+            throw BadRows.from(e, "Give each stratum one rate, or name more columns with --match.");
+          }
+        });
+  }
+
+  private static double amount(Field per, Row row, @Nullable Double stated) {
+    double amount = CountsTable.notNegative(per, row);
+    if (amount == 0 || (stated != null && stated != amount)) {
+      throw new BadRow(
+          "the rate is per " + per.cite(row),
+          amount == 0 ? "" : "Leave out --reference-per, which says otherwise.");
+    }
+    return amount;
+  }
+
+  private List<Object> stratum(Row row) {
+    return columns.stream().map(column -> column.ofReference(row)).toList();
+  }
+
+  @Override
+  public ObservedExpected of(Row row, Count count) {
+    if (count.personTime() == 0) {
+      return new ObservedExpected(count, 0);
+    }
+    List<Object> stratum = columns.stream().map(column -> column.ofTable(row)).toList();
+    if (!rates.covers(stratum)) {
+      throw new BadRow(
+          file.name()
+              + " has no reference rate for "
+              + columns.stream().map(column -> column.cite(row)).collect(Collectors.joining(", ")),
+          "Each row must lie within one band of the reference. Add the rate, split the table at the"
+              + " reference's breaks, or leave such rows out with --skip-invalid.");
+    }
+    return rates.compare(stratum, count);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Stream.concat(
+            warnings.stream(), columns.stream().flatMap(column -> column.warnings().stream()))
+        .toList();
+  }
+}
