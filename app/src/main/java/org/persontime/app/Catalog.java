@@ -8,6 +8,8 @@ import org.persontime.app.command.Command;
 import org.persontime.app.counts.CountsCommands;
 import org.persontime.app.records.RecordCommands;
 import org.persontime.app.settings.SettingCommands;
+import org.persontime.app.study.RunCommand;
+import org.persontime.app.web.ServeCommand;
 
 /** Every command, in the order in which help lists them. */
 public final class Catalog {
@@ -25,6 +27,10 @@ public final class Catalog {
 
   /** All commands. */
   public static List<Command> commands() {
-    return new ArrayList<>(analyses());
+    List<Analysis> analyses = analyses();
+    List<Command> commands = new ArrayList<>(analyses);
+    commands.add(new RunCommand(analyses));
+    commands.add(new ServeCommand(analyses));
+    return commands;
   }
 }

@@ -13,11 +13,11 @@ import org.persontime.app.command.Locator;
 import org.persontime.io.internal.table.Scratch;
 
 /** Inputs as they are typed on a command line: paths, pipes, and - for standard input. */
-final class TypedPaths implements Locator {
+public final class TypedPaths implements Locator {
   private final InputStream standardInput;
   private boolean inputTaken;
 
-  TypedPaths(InputStream standardInput) {
+  public TypedPaths(InputStream standardInput) {
     this.standardInput = standardInput;
   }
 

@@ -83,7 +83,7 @@ final class EpidemicPlot {
                     g,
                     Panel.within(box),
                     Axes.linear(TIME, 0, last, 10, Numbers::rounded),
-                    Axes.fromZero(label, top, height / 55, Numbers::rounded))));
+                    Axes.fromZero(label, top, height / 40, Numbers::rounded))));
   }
 
   private static double before(double[] times, int i) {

@@ -86,10 +86,11 @@ final class LexisPlot {
         .line("Not at risk", Theme.LINE, Theme.FAINT)
         .marker("Counted event", Theme.marker(0), Theme.INK)
         .addTo(figure);
-    if (aged) {
-      figure.add(480, this::paintDiagram);
-    }
     List<Data.Group> people = data.groups(List.of("id"));
+    if (aged) {
+      figure.add(people.size() == 1 ? 280 : 480, this::paintDiagram);
+    }
+
     if (!aged || people.size() <= MOST_LANES_BESIDE_DIAGRAM) {
       figure.add(14 + Panel.FOOT + 17 * people.size(), (g, box) -> paintLanes(g, box, people));
     }

@@ -26,7 +26,7 @@ final class MapPlot {
             .getMax();
     List<Double> cuts =
         highest > 0
-            ? Axes.ticks(0, highest, 6).stream().filter(cut -> cut < highest).toList()
+            ? Axes.ticks(0, highest, 7).stream().filter(cut -> cut < highest).toList()
             : List.of(0.0);
     Legend legend = new Legend();
     for (int i = 0; i < cuts.size(); i++) {
@@ -69,9 +69,9 @@ final class MapPlot {
             : data.groups(data.keysBut("cluster", "centre", "zones"));
     return eachGroup(figure, groups, group -> clusters(figure, group, shapes))
         .caption(
-            "Up to "
-                + Theme.MOST_SERIES
-                + " clusters are drawn, the likeliest first. Pale ones have p above 0.05.");
+            "The likeliest cluster is drawn, pale if its p is above 0.05, and up to "
+                + (Theme.MOST_SERIES - 1)
+                + " others with p of 0.05 or less.");
   }
 
   private static void clusters(Figure figure, Data data, ZoneShapes shapes) {
@@ -79,11 +79,11 @@ final class MapPlot {
     Map<String, Color> colours = new HashMap<>();
     for (int i = 0; i < Math.min(data.rows().size(), Theme.MOST_SERIES); i++) {
       ResultRow row = data.rows().get(i);
-      Color colour =
-          Theme.mix(
-              Theme.colour(i < 2 ? 1 - i : i),
-              Color.WHITE,
-              data.number(row, "p") <= 0.05 ? 0 : 0.6);
+      boolean clear = data.number(row, "p") <= 0.05;
+      if (i > 0 && !clear) {
+        break;
+      }
+      Color colour = Theme.mix(Theme.colour(i < 2 ? 1 - i : i), Color.WHITE, clear ? 0 : 0.6);
       members(data.text(row, "zones"), shapes).forEach(zone -> colours.put(zone, colour));
       legend.swatch(
           "Cluster "

@@ -16,13 +16,8 @@ final class MonitorPlot {
             .findFirst()
             .orElse(keys.get(keys.size() - 1));
     Places places = new Places(data, period);
-    double highest =
-        data.rows().stream()
-            .mapToDouble(row -> limit(data, row, "upper"))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
-    double top = RatePlot.top(data.range("rate", "baseline_rate").getMax(), highest);
+    double[] uppers = data.rows().stream().mapToDouble(row -> limit(data, row, "upper")).toArray();
+    double top = RatePlot.top(data.range("rate", "baseline_rate").getMax(), uppers);
     Figure figure = new Figure("Rate by period, against the baseline");
     new Legend()
         .marker("Rate", Theme.marker(0), Theme.BLUE)

@@ -19,6 +19,11 @@ import org.persontime.io.internal.result.ResultRow;
 final class Places {
   private static final Pattern LEADING_NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
 
+  /** Bands with wider names than this, as between two dates, are named by their starts. */
+  private static final int WIDEST_RANGE = 70;
+
+  private static final Pattern RANGE_END = Pattern.compile("(–| to ).*");
+
   private final String key;
   private final List<String> names;
   private final Map<String, Integer> places = new HashMap<>();
@@ -47,6 +52,12 @@ final class Places {
   }
 
   ValueAxis axis(String label, double room) {
+    if (Text.NOTE.widest(names) > WIDEST_RANGE
+        && names.stream().anyMatch(RANGE_END.asPredicate())) {
+      List<String> starts =
+          names.stream().map(name -> RANGE_END.matcher(name).replaceFirst("")).toList();
+      return Axes.named(label + ", from", starts, room);
+    }
     return Axes.named(label, names, room);
   }
 

@@ -1,5 +1,6 @@
 package org.persontime.app.plot;
 
+import java.util.Arrays;
 import java.util.List;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.result.ResultRow;
@@ -60,19 +61,20 @@ final class RatePlot {
 
   private Figure trend(Figure figure, String key) {
     Places places = new Places(data, key);
-    // Keys tell series apart for as long as there are colours for them, and panels after that.
+    // Keys tell series apart for as long as the eye can, and panels after that.
     List<String> others = data.keysBut(key);
+    int most = places.count() > 8 ? 3 : Theme.MOST_SERIES;
     int cut = 0;
-    while (data.groups(others.subList(cut, others.size())).size() > Theme.MOST_SERIES) {
+    while (data.groups(others.subList(cut, others.size())).size() > most) {
       cut++;
     }
     List<String> seriesKeys = others.subList(cut, others.size());
     List<String> series = data.groups(seriesKeys).stream().map(Data.Group::label).toList();
     Legend.of(series).addTo(figure);
-    double top = top(data.range(estimate).getMax(), data.range("upper").getMax());
+    double top = top(data.range(estimate).getMax(), data.numbers("upper"));
     return new Facets(
             room -> places.axis(ScaleNames.label(data, key), room),
-            () -> Axes.fromZero(label, top, 6, share ? Axes::percent : Numbers::rounded))
+            () -> Axes.fromZero(label, top, 7, share ? Axes::percent : Numbers::rounded))
         .addTo(
             figure,
             data.groups(others.subList(0, cut)),
@@ -95,10 +97,13 @@ final class RatePlot {
   }
 
   /** One band with hardly any time has vast limits, which must not flatten all the rest. */
-  static double top(double largestEstimate, double largestLimit) {
-    return largestEstimate > 0
-        ? Math.max(largestEstimate, Math.min(largestLimit, 2.5 * largestEstimate))
-        : largestLimit;
+  static double top(double largestEstimate, double[] upperLimits) {
+    double[] limits = Arrays.stream(upperLimits).filter(Double::isFinite).sorted().toArray();
+    if (limits.length == 0) {
+      return largestEstimate;
+    }
+    double usual = Math.min(limits[limits.length - 1], 2 * limits[(limits.length - 1) * 3 / 4]);
+    return Math.max(largestEstimate, usual);
   }
 
   private void paint(Panel panel, Places places, Data group, int series, int count) {

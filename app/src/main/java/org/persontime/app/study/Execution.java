@@ -1,0 +1,142 @@
+package org.persontime.app.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.persontime.DataException;
+import org.persontime.UsageException;
+import org.persontime.app.command.Locator;
+import org.persontime.app.command.Run;
+import org.persontime.app.plot.ImageFormat;
+import org.persontime.app.plot.Plots;
+import org.persontime.io.internal.result.Result;
+import org.persontime.io.internal.table.Progress;
+import org.persontime.io.internal.table.Scratch;
+import org.persontime.io.internal.write.Format;
+import org.persontime.io.internal.write.WholeFile;
+
+/** A study that has run. Keep it open until its results are written, as rows may be streamed. */
+public final class Execution implements AutoCloseable {
+  private final Study study;
+  private final Scratch scratch = new Scratch();
+  private final List<Run> runs = new ArrayList<>();
+  private final Map<String, Result> results = new HashMap<>();
+  private final Map<String, Path> tables = new HashMap<>();
+  private final Map<Path, Fingerprint> fingerprints = new HashMap<>();
+  private final Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+
+  private Execution(Study study) {
+    this.study = study;
+  }
+
+  /**
+   * Runs every analysis.
+   *
+   * @param files finds the inputs that are not earlier analyses
+   * @throws StepFailure for a wrong setting or bad data
+   */
+  public static Execution of(Study study, Locator files, Progress progress) {
+    Execution execution = new Execution(study);
+    boolean done = false;
+    try {
+      study.steps().forEach(step -> execution.perform(step, files, progress));
+      done = true;
+      return execution;
+    } finally {
+      if (!done) {
+        execution.close();
+      }
+    }
+  }
+
+  private void perform(Step step, Locator files, Progress progress) {
+    Locator locator =
+        (name, space) -> results.containsKey(name) ? table(name) : files.locate(name, space);
+    try {
+      Run run = new Run(step.arguments(), locator, progress);
+      runs.add(run);
+      results.put(step.name(), run.perform(step.analysis()));
+    } catch (UsageException | DataException e) {
+      throw new StepFailure(step, e);
+    }
+  }
+
+  /** Later analyses read the very CSV that the user gets, as they would on the command line. */
+  private Path table(String name) {
+    return tables.computeIfAbsent(
+        name,
+        key -> {
+          try {
+            Path file = scratch.newFile(".csv");
+            try (OutputStream out = Files.newOutputStream(file)) {
+              Format.CSV.write(requireNonNull(results.get(name)), out);
+            }
+            return file;
+          } catch (IOException e) {
+            throw new UncheckedIOException(
+                "Cannot keep the table of " + name + ": " + e.getMessage() + ".", e);
+          }
+        });
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  public Result result(Step step) {
+    return requireNonNull(results.get(step.name()));
+  }
+
+  Instant started() {
+    return started;
+  }
+
+  /** The size and hash of each file that a step read. */
+  List<Fingerprint> inputs(Step step) {
+    return result(step).provenance().inputs().entrySet().stream()
+        .map(
+            input ->
+                fingerprints.computeIfAbsent(
+                    input.getValue(), path -> Fingerprint.of(input.getKey(), path)))
+        .toList();
+  }
+
+  /** The settings that were in force in a step, defaults included. */
+  Map<String, List<String>> settings(Step step) {
+    Map<String, List<String>> settings = new LinkedHashMap<>();
+    result(step)
+        .provenance()
+        .settings()
+        .forEach((key, values) -> settings.put(key, values.stream().map(Secrets::hide).toList()));
+    return settings;
+  }
+
+  /** A step's plot or table, in the format that a file's name ends in. */
+  public WholeFile.Content content(Step step, String fileName) {
+    Optional<Format> format = Format.ofFile(fileName);
+    if (format.isPresent()) {
+      return out -> format.get().write(result(step), out);
+    }
+    ImageFormat image = ImageFormat.ofFile(fileName);
+    return out -> Plots.of(result(step)).write(image, out);
+  }
+
+  @Override
+  public void close() {
+    try (scratch) {
+      runs.forEach(Run::close);
+    }
+  }
+}

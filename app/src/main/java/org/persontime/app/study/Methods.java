@@ -1,0 +1,242 @@
+package org.persontime.app.study;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.persontime.app.command.Version;
+import org.persontime.internal.Numbers;
+
+/** A methods paragraph, written from the settings that were in force. */
+final class Methods {
+  private static final Map<String, String> LIMITS =
+      Map.of(
+          "exact", "exact",
+          "midp", "mid-P exact",
+          "byar", "Byar's approximate",
+          "log", "log-normal",
+          "robust", "robust (person-clustered, log-scale)",
+          "wald", "Wald",
+          "gamma", "Fay and Feuer's gamma",
+          "tiwari", "Tiwari's modified gamma",
+          "dobson", "Dobson's");
+
+  private Methods() {}
+
+  static String of(Step step, Map<String, List<String>> settings) {
+    Prose prose = new Prose(settings);
+    String limits =
+        LIMITS.getOrDefault(prose.value("ci").toLowerCase(Locale.ROOT), "exact")
+            + " {level:percent} confidence limits";
+    String command = step.analysis().name();
+    if (List.of("rates", "explain", "immortal", "risk", "prevalence", "states").contains(command)) {
+      DesignMethods.write(prose);
+      fromRecords(command, prose, limits);
+    } else {
+      fromCounts(step, prose, limits);
+      prose.say("Results are given by {by:list}.");
+    }
+    return prose
+        .when("skip-invalid", "Faulty rows, if any, were left out.")
+        .say(
+            "Counts above 0 and below {min-count}, and values that would reveal them, were"
+                + " blanked.")
+        .add("The analysis used persontime " + Version.current() + ".")
+        .toString();
+  }
+
+  private static void fromRecords(String command, Prose prose, String limits) {
+    if (!command.equals("prevalence") && !command.equals("states")) {
+      DesignMethods.recurrence(prose);
+    }
+    switch (command) {
+      case "rates" -> rates(prose, limits);
+      case "immortal" ->
+          prose.add(
+              "The rate ratio with time-dependent exposure is shown beside the two that have"
+                  + " immortal time bias: with the time before exposure counted as exposed, and"
+                  + " with it dropped.");
+      case "risk" -> risk(prose);
+      case "prevalence" ->
+          prose.say(
+              "Prevalence is the share of the people under observation who had an event under way,"
+                  + " with Wilson {level:percent} confidence limits.");
+      case "states" -> {
+        if (prose.has("at")) {
+          prose.add(
+              "State occupancy was estimated by the Aalen-Johansen method from the states at entry,"
+                  + " and also under constant transition rates.");
+        } else {
+          prose.add(
+              "Each transition's rate is its count over the time spent in the state that it"
+                  + " leaves.");
+          rates(prose, limits);
+        }
+      }
+      default ->
+          prose.add(
+              "Each person's follow-up is listed piece by piece, with the reason that it counts or"
+                  + " does not.");
+    }
+  }
+
+  private static void rates(Prose prose, String limits) {
+    prose.say(
+        "Rates are per {per:number} "
+            + (prose.has("unit")
+                ? "person-{unit}"
+                : "units of person-time, in the unit that the table names")
+            + ", with "
+            + limits
+            + ".");
+  }
+
+  private static void risk(Prose prose) {
+    String scale =
+        switch (prose.value("scale")) {
+          case "age" -> "age";
+          case "period" -> "calendar time";
+          default -> "time since first entry";
+        };
+    prose
+        .add(
+            (prose.has("recurrent")
+                    ? "The mean number of events a person, with a person-clustered standard error,"
+                        + " was estimated"
+                    : "Cumulative incidence was estimated by the Aalen-Johansen method")
+                + " over "
+                + scale
+                + ", allowing for delayed entry.")
+        .say("Competing events came from the status at exit ({competing}).")
+        .say("Competing events came from the column {competing-time}.")
+        .when("omop", "Death was a competing event.")
+        .say("Confidence limits are at the {level:percent} level.");
+  }
+
+  private static void fromCounts(Step step, Prose prose, String limits) {
+    switch (step.analysis().name()) {
+      case "summarize" ->
+          rates(prose.add("Events and person-time were added up within each group."), limits);
+      case "compare" ->
+          prose
+              .say(
+                  "Rates were compared between the levels of {exposure}"
+                      + (prose.has("reference") ? ", against {reference}." : "."))
+              .say("The crude rate ratio has " + limits + ", and the rate difference Wald limits.")
+              .say(
+                  "Mantel-Haenszel estimates, with Greenland-Robins limits, are adjusted for"
+                      + " {strata:list}; homogeneity across strata was tested by a Wald"
+                      + " chi-square.");
+      case "standardize" ->
+          rates(
+              prose
+                  .say(
+                      "Rates were directly standardised for age to the standard population"
+                          + " {standard}.")
+                  .say("The standard was truncated to ages {truncate:range}.")
+                  .say("Ratios are against {reference}."),
+              limits);
+      case "sir" ->
+          prose
+              .say("Expected counts came from the column {expected}.")
+              .say(
+                  "Expected counts came from the rates in {reference-rates}"
+                      + (prose.has("match") ? ", matched on {match:list}." : "."))
+              .say("Expected counts came from the model in {model}.")
+              .say(
+                  "The standardised incidence ratio is observed over expected events, with "
+                      + limits
+                      + ".")
+              .say(
+                  Numbers.parse(prose.value("min-expected")) > 0
+                      ? "No ratio is given where fewer than {min-expected} events were expected."
+                      : "");
+      case "regress" -> regression(prose);
+      case "monitor" ->
+          prose.say(
+              "The rate of each period after the baseline ({baseline:range}) was compared with the"
+                  + " baseline's, with exact conditional {level:percent} confidence limits. A"
+                  + " period has an alert when the lower limit of its ratio is above 1.");
+      case "hotspots" ->
+          prose
+              .say(
+                  "Clusters were sought with Kulldorff's circular Poisson scan, with circles of up"
+                      + " to {max-share:percent} of the population and {simulations:number}"
+                      + " simulations for the p-values.")
+              .say("The random seed was {seed}.");
+      default -> setting(step, prose, limits);
+    }
+  }
+
+  private static void setting(Step step, Prose prose, String limits) {
+    switch (step.analysis().name()) {
+      case "census" ->
+          rates(prose.add("Person-time came from the head counts by the trapezoid rule."), limits);
+      case "hospital" -> hospital(prose, limits);
+      case "spatial" ->
+          rates(
+              prose
+                  .say(
+                      "People were taken to move at constant speed on a straight line between"
+                          + " fixes, and their time was cut at the borders of the zones in"
+                          + " {zones}.")
+                  .say("Steps longer than {max-gap} were unobserved.")
+                  .add(
+                      prose.has("recurrent")
+                          ? "Recurrent events were counted."
+                          : "Risk ended at a person's first event."),
+              limits);
+      case "epidemic simulate" ->
+          prose
+              .say(
+                  "A deterministic "
+                      + (prose.has("sigma") ? "SEIR" : "SIR")
+                      + " model was solved for {population:number} people over {days} days.")
+              .say("The transmission rate was {beta} a day.")
+              .say("The force of infection was a constant {force} a day.")
+              .say("The removal rate was {gamma} a day.")
+              .say("The latent stage was left at {sigma} a day.");
+      case "epidemic fit" ->
+          prose.say(
+              "A deterministic "
+                  + (prose.has("sigma") ? "SEIR" : "SIR")
+                  + " model for {population:number} people, with a removal rate of {gamma} a day,"
+                  + " was fitted to the case counts by Poisson likelihood.");
+      default ->
+          prose.add(step.analysis().definition().summary()).when("ci", "It has " + limits + ".");
+    }
+  }
+
+  private static void regression(Prose prose) {
+    String model =
+        switch (prose.value("family").toLowerCase(Locale.ROOT)) {
+          case "quasipoisson" -> "quasi-Poisson regression, with Pearson's dispersion";
+          case "negbin" -> "negative binomial regression";
+          default -> "Poisson regression";
+        };
+    prose
+        .add(
+            "Event counts were modelled by "
+                + model
+                + ", with the log of person-time as an offset.")
+        .say("Categorical terms: {factors:list}.")
+        .say("Linear terms: {linear:list}.")
+        .say("Spline terms, with their degrees of freedom: {spline:list}.")
+        .say("Interactions: {interaction:list}.")
+        .say("Reference levels: {reference:list}.")
+        .when("robust", "Standard errors are robust (HC0).")
+        .say("Rate ratios have Wald {level:percent} confidence limits.");
+  }
+
+  private static void hospital(Prose prose, String limits) {
+    prose.add(
+        "Patient-days, device-days and infections were counted by the rules of the CDC's National"
+            + " Healthcare Safety Network. Infections on admission day 1 or 2, and repeats within"
+            + " 14 days, were left out.");
+    if (prose.value("count").equals("midnights")) {
+      prose.add("The day of discharge and a device's day of removal were not counted.");
+    }
+    prose.say("The study window opened on {from}.").say("The study window closed on {to}.");
+    DesignMethods.splits(prose);
+    prose.say("Rates are per {per:number} patient-days or device-days, with " + limits + ".");
+  }
+}

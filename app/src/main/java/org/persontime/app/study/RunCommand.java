@@ -1,0 +1,134 @@
+package org.persontime.app.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.persontime.UsageException;
+import org.persontime.app.cli.TypedPaths;
+import org.persontime.app.command.Analysis;
+import org.persontime.app.command.Arguments;
+import org.persontime.app.command.Definition;
+import org.persontime.app.command.Flags;
+import org.persontime.app.command.Locator;
+import org.persontime.app.command.Option;
+import org.persontime.app.command.Terminal;
+import org.persontime.app.command.Tool;
+import org.persontime.internal.Numbers;
+import org.persontime.io.internal.result.Note;
+import org.persontime.io.internal.table.Scratch;
+
+/** {@code run}: a whole study from a study file. */
+public final class RunCommand implements Tool {
+  private final List<Analysis> analyses;
+
+  public RunCommand(List<Analysis> analyses) {
+    this.analyses = analyses;
+  }
+
+  private static Option study() {
+    return Option.of(Flags.INPUT.name(), Option.Kind.INPUT, "STUDY.yaml", "The study file.")
+        .mandatory();
+  }
+
+  private static Option folder() {
+    return Option.of(
+            "output",
+            Option.Kind.OUTPUT,
+            "FOLDER",
+            "The folder for the results. It is made if need be.")
+        .mandatory();
+  }
+
+  @Override
+  public String name() {
+    return "run";
+  }
+
+  @Override
+  public Definition definition() {
+    return Definition.of(
+            "Run every analysis of a study file, and write a report.",
+            "Writes NAME.csv for each analysis, report.html and provenance.json. A study file has a"
+                + " title and, under analyses, a name for each, with its command and its long flags"
+                + " as keys. Paths are relative to the study file, and an input may name an earlier"
+                + " analysis. A run that fails leaves earlier results as they were.",
+            "run examples/study.yaml -o results")
+        .with("Study", study(), folder());
+  }
+
+  @Override
+  public void execute(Arguments arguments, Terminal terminal) {
+    String name = arguments.text(study());
+    Path folder = Path.of(arguments.text(folder()));
+    Path home = Objects.requireNonNullElse(Path.of(name).getParent(), Path.of(""));
+    TypedPaths paths = new TypedPaths(terminal.in());
+    try (Scratch scratch = new Scratch()) {
+      Path file = paths.locate(name, scratch);
+      Study study =
+          new StudyReader(paths.describe(name), analyses)
+              .read(text(file, name))
+              .map(step -> step.map((option, value) -> placed(option, value, home)));
+      ResultFolder results = new ResultFolder(folder, study, file);
+      Locator locator =
+          (input, space) ->
+              paths.locate(input.equals("-") ? input : home.resolve(input).toString(), space);
+      try (Execution execution = Execution.of(study, locator, terminal.progress())) {
+        results.write(execution);
+        for (Step step : study.steps()) {
+          execution
+              .result(step)
+              .notes()
+              .forEach(
+                  note ->
+                      terminal.tell(new Note(step.name() + ": " + note.text(), note.warning())));
+        }
+      }
+      terminal
+          .err()
+          .println(
+              "Wrote "
+                  + Numbers.counted(study.steps().size(), "table", "tables")
+                  + ", "
+                  + ProvenanceFile.NAME
+                  + " and the report, "
+                  + folder.resolve(Report.NAME)
+                  + ".");
+    } catch (StepFailure failure) {
+      throw failure.in(paths.describe(name));
+    }
+  }
+
+  /** A folder is opened by its command and not by the locator, so its path is settled here. */
+  private static String placed(Option option, String value, Path home) {
+    boolean path =
+        option.kind() == Option.Kind.MACHINE
+            && option.label().matches(".*(SOURCE|FOLDER|DIR).*")
+            && !value.startsWith("jdbc:");
+    return path ? home.resolve(value).toString() : value;
+  }
+
+  /** Editors save text as UTF-8, as UTF-16 with a mark, or on Windows in its Western code page. */
+  private static String text(Path file, String name) {
+    try {
+      if (Files.size(file) > 1 << 20) {
+        throw new UsageException(
+            name + " is too large to be a study file. Name the YAML file, not the data.");
+      }
+      byte[] bytes = Files.readAllBytes(file);
+      if (bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe) {
+        return new String(bytes, StandardCharsets.UTF_16);
+      }
+      String text = new String(bytes, UTF_8);
+      return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, Charset.forName("windows-1252"));
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + name + ": " + e.getMessage() + ".", e);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.persontime.app.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.persontime.app.command.Option;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.Yaml;
+
+/** Analyses that run in order, each able to read the tables of those before it. */
+public record Study(String title, List<Step> steps) {
+  /** The version of the file format. */
+  static final int VERSION = 1;
+
+  /** The same study, with each step changed. */
+  public Study map(UnaryOperator<Step> change) {
+    return new Study(title, steps.stream().map(change).toList());
+  }
+
+  public Set<String> names() {
+    return steps.stream().map(Step::name).collect(Collectors.toSet());
+  }
+
+  /** The text of a study file that reads back as this study. */
+  public String toYaml() {
+    Map<String, Object> analyses = new LinkedHashMap<>();
+    for (Step step : steps) {
+      Map<String, Object> keys = new LinkedHashMap<>();
+      keys.put("command", step.analysis().name());
+      for (Option option : step.given()) {
+        List<String> values = step.values(option);
+        keys.put(
+            option.name(),
+            option.kind() == Option.Kind.FLAG
+                ? (Object) values.contains("true")
+                : values.size() == 1 ? values.get(0) : new ArrayList<>(values));
+      }
+      analyses.put(step.name(), keys);
+    }
+    Map<String, Object> file = new LinkedHashMap<>();
+    file.put("version", VERSION);
+    file.put("title", title);
+    file.put("analyses", analyses);
+    DumperOptions style = new DumperOptions();
+    style.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
+    style.setSplitLines(false);
+    return new Yaml(style).dump(file);
+  }
+}

@@ -1,0 +1,248 @@
+package org.persontime.app.study;
+
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.persontime.UsageException;
+import org.persontime.app.command.Analysis;
+import org.persontime.app.command.Option;
+import org.persontime.internal.Suggestions;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/**
+ * Reads a study from YAML, and so from JSON too. Values are taken as they are written, never as
+ * YAML would type them: {@code 01} stays 01, {@code no} stays a word, and {@code 15:45} is not 945.
+ */
+public final class StudyReader {
+  private static final List<String> KEYS = List.of("version", "title", "analyses");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}_ .-]{0,99}");
+
+  private final String source;
+  private final List<Analysis> analyses;
+
+  /** The source is what errors call the text. */
+  public StudyReader(String source, List<Analysis> analyses) {
+    this.source = source;
+    this.analyses = analyses;
+  }
+
+  /** Reads and checks a study, without touching its inputs. */
+  public Study read(String text) {
+    Node root = parse(text);
+    Map<String, Node> keys =
+        entries(root, "A study is a set of keys, like \"title:\" and \"analyses:\".", 0);
+    Node version = keys.get("version");
+    if (version != null && !scalar(version, "version").equals(Integer.toString(Study.VERSION))) {
+      throw wrong(
+          version,
+          "This persontime reads study files of version "
+              + Study.VERSION
+              + ", not "
+              + scalar(version, "version")
+              + ".");
+    }
+    keys.forEach(
+        (key, node) -> {
+          if (!KEYS.contains(key)) {
+            throw wrong(
+                node,
+                "There is no key \""
+                    + key
+                    + "\"."
+                    + Suggestions.didYouMean(key, KEYS)
+                    + " A study has "
+                    + String.join(", ", KEYS)
+                    + ".");
+          }
+        });
+    String needed =
+        "A study needs \"analyses:\", and under it a name for each, with its command and settings.";
+    Node list = keys.get("analyses");
+    if (!(list instanceof MappingNode mapping) || mapping.getValue().isEmpty()) {
+      throw wrong(list == null ? root : list, needed);
+    }
+    Map<String, Node> named = entries(list, needed, 0);
+    List<Step> steps = new ArrayList<>();
+    named.forEach((name, node) -> steps.add(step(name, node, steps, named.keySet())));
+    Node title = keys.get("title");
+    return new Study(title == null ? "Study report" : scalar(title, "title"), List.copyOf(steps));
+  }
+
+  private Node parse(String text) {
+    try {
+      Node root = new Yaml(new LoaderOptions()).compose(new StringReader(text));
+      if (root == null) {
+        throw new UsageException(source + " is empty. A study needs \"analyses:\".");
+      }
+      return root;
+    } catch (MarkedYAMLException e) {
+      throw new UsageException(
+          source
+              + ", line "
+              + (e.getProblemMark().getLine() + 1)
+              + ": this is not valid YAML: "
+              + e.getProblem()
+              + ". Indent with spaces, and put quotes around a value that holds a comma, a colon or"
+              + " a bracket.");
+    } catch (YAMLException e) {
+      throw new UsageException(source + " is not valid YAML: " + e.getMessage() + ".");
+    }
+  }
+
+  /** The keys of a mapping, with those that {@code <<} brings in, which its own override. */
+  private Map<String, Node> entries(Node node, String expected, int depth) {
+    if (!(node instanceof MappingNode mapping) || depth > 10) {
+      throw wrong(node, expected);
+    }
+    Map<String, Node> entries = new LinkedHashMap<>();
+    List<Node> merged = new ArrayList<>();
+    for (NodeTuple entry : mapping.getValue()) {
+      String key = scalar(entry.getKeyNode(), "A key");
+      if (entry.getKeyNode().getTag().equals(Tag.MERGE)) {
+        merged.addAll(items(entry.getValueNode()));
+      } else if (entries.put(key, entry.getValueNode()) != null) {
+        throw wrong(
+            entry.getKeyNode(),
+            "\"" + key + "\" is given twice. To give several values, write a list: [a, b].");
+      }
+    }
+    merged.forEach(other -> entries(other, expected, depth + 1).forEach(entries::putIfAbsent));
+    return entries;
+  }
+
+  private Step step(String name, Node node, List<Step> earlier, Set<String> all) {
+    if (!NAME.matcher(name).matches()) {
+      throw wrong(
+          node,
+          "\""
+              + name
+              + "\" cannot name an analysis, as it also names a file. Use letters, digits, - and"
+              + " _.");
+    }
+    if (earlier.stream().anyMatch(step -> step.name().equalsIgnoreCase(name))) {
+      throw wrong(node, "Two analyses are named \"" + name + "\" but for their case. Rename one.");
+    }
+    Map<String, Node> keys =
+        entries(
+            node,
+            "The analysis \"" + name + "\" must be a set of keys, starting with \"command:\".",
+            0);
+    Analysis analysis = command(keys.remove("command"), node);
+    List<Option> options = Step.definitionOf(analysis).options();
+    Map<String, List<String>> settings = new LinkedHashMap<>();
+    keys.forEach(
+        (key, value) -> settings.put(key, values(option(key, value, analysis, options), value)));
+    Step step = new Step(name, line(node), analysis, settings);
+    try {
+      step.arguments();
+      for (Option option : step.given()) {
+        for (String value : step.values(option)) {
+          if (option.kind() == Option.Kind.INPUT
+              && all.contains(value)
+              && !option.choices().contains(value)
+              && earlier.stream().noneMatch(before -> before.name().equals(value))) {
+            throw new UsageException(
+                option.name()
+                    + " names the analysis \""
+                    + value
+                    + "\", which has not run yet. Only an earlier analysis can be an input.");
+          }
+        }
+      }
+    } catch (UsageException e) {
+      throw new StepFailure(step, e);
+    }
+    return step;
+  }
+
+  private Analysis command(@Nullable Node command, Node analysis) {
+    List<String> names = analyses.stream().map(Analysis::name).toList();
+    String known = " The commands are " + String.join(", ", names) + ".";
+    if (command == null) {
+      throw wrong(analysis, "This analysis has no \"command:\"." + known);
+    }
+    String name = scalar(command, "command").strip().replaceAll("\\s+", " ");
+    if (!names.contains(name)) {
+      throw wrong(
+          command,
+          "A study has no command \"" + name + "\"." + Suggestions.didYouMean(name, names) + known);
+    }
+    return analyses.get(names.indexOf(name));
+  }
+
+  private Option option(String key, Node value, Analysis analysis, List<Option> options) {
+    List<String> names = options.stream().map(Option::name).toList();
+    if (names.contains(key)) {
+      return options.get(names.indexOf(key));
+    }
+    // Between braces a comma ends a value, so "at: 1,5" makes a key of 5.
+    String hint =
+        value.getTag().equals(Tag.NULL)
+            ? " If it is part of a value with commas, put quotes around that value."
+            : " Keys are the long flags in persontime " + analysis.name() + " --help.";
+    throw wrong(
+        value,
+        analysis.name()
+            + " has no key \""
+            + key
+            + "\"."
+            + Suggestions.didYouMean(key, names)
+            + hint);
+  }
+
+  /** A list stands for a repeated flag, or else for one value with commas. */
+  private List<String> values(Option option, Node node) {
+    List<String> values = items(node).stream().map(item -> scalar(item, option.name())).toList();
+    if (option.kind() == Option.Kind.FLAG) {
+      return values.stream().map(StudyReader::truth).toList();
+    }
+    boolean joined =
+        !option.repeatable() && option.kind() != Option.Kind.INPUT && values.size() > 1;
+    return joined ? List.of(String.join(",", values)) : values;
+  }
+
+  private static String truth(String word) {
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> "true";
+      case "false", "no", "off" -> "false";
+      default -> word;
+    };
+  }
+
+  private static List<Node> items(Node node) {
+    return node instanceof SequenceNode list ? list.getValue() : List.of(node);
+  }
+
+  private String scalar(Node node, String what) {
+    if (!(node instanceof ScalarNode scalar)) {
+      throw wrong(node, what + " takes a plain value here, not a list or a set of keys.");
+    }
+    if (scalar.getTag().equals(Tag.NULL)) {
+      throw wrong(node, what + " has no value. Give it one, or leave it out.");
+    }
+    return scalar.getValue();
+  }
+
+  private static int line(Node node) {
+    return node.getStartMark().getLine() + 1;
+  }
+
+  private UsageException wrong(Node node, String message) {
+    return new UsageException(source + ", line " + line(node) + ": " + message);
+  }
+}

@@ -1,0 +1,215 @@
+package org.persontime.app.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.http.Context;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.persontime.app.command.Analysis;
+import org.persontime.app.command.Arguments;
+import org.persontime.app.command.Definition;
+import org.persontime.app.command.Flags;
+import org.persontime.app.command.Option;
+import org.persontime.app.command.ReadFlags;
+import org.persontime.app.command.Run;
+import org.persontime.app.plot.Figure;
+import org.persontime.app.plot.Plots;
+import org.persontime.app.study.Execution;
+import org.persontime.app.study.Report;
+import org.persontime.app.study.Step;
+import org.persontime.app.study.StudyReader;
+import org.persontime.app.study.Summary;
+import org.persontime.internal.Numbers;
+import org.persontime.io.internal.table.Progress;
+import org.persontime.io.internal.table.Scratch;
+import org.persontime.io.internal.write.WholeFile;
+
+/** What the routes under {@code /api} do. */
+final class Api {
+  private static final String STUDY_FILE = "study.yaml";
+
+  private record Setting(
+      String name,
+      String kind,
+      String label,
+      String help,
+      List<String> choices,
+      @Nullable String fallback,
+      boolean repeatable,
+      boolean required) {}
+
+  private record Group(String heading, List<Setting> options) {}
+
+  private record Described(
+      String name, String summary, List<String> examples, List<Group> sections) {}
+
+  private record Shown(Summary result, @Nullable Picture plot) {}
+
+  private record Picture(String title, String svg) {}
+
+  private final List<Analysis> analyses;
+  private final Uploads uploads;
+
+  Api(List<Analysis> analyses, Uploads uploads) {
+    this.analyses = analyses;
+    this.uploads = uploads;
+  }
+
+  /** Every analysis, with the settings that a request may give it. */
+  void commands(Context request) {
+    request.json(analyses.stream().map(Api::describe).toList());
+  }
+
+  private static Described describe(Analysis analysis) {
+    Definition definition = Run.definitionOf(analysis);
+    List<Group> groups = new ArrayList<>();
+    for (Definition.Section section : definition.sections()) {
+      List<Setting> settings =
+          section.options().stream()
+              .filter(UploadedStudy::offers)
+              .map(
+                  option ->
+                      new Setting(
+                          option.name(),
+                          option.kind().name().toLowerCase(Locale.ROOT),
+                          option.label(),
+                          option.help(),
+                          option.choices(),
+                          option.fallback(),
+                          option.repeatable(),
+                          option.required()))
+              .toList();
+      if (!settings.isEmpty()) {
+        groups.add(new Group(section.heading(), settings));
+      }
+    }
+    return new Described(analysis.name(), definition.summary(), definition.examples(), groups);
+  }
+
+  void upload(Context request) throws IOException {
+    uploads.checkSize(request.req().getContentLengthLong());
+    Uploads.Upload upload =
+        uploads.add(
+            Objects.requireNonNullElse(request.queryParam("name"), ""),
+            request.req().getInputStream());
+    request.status(201).json(Map.of("id", upload.id(), "name", upload.name()));
+  }
+
+  void remove(Context request) throws IOException {
+    uploads.remove(request.pathParam("id"));
+    request.status(204);
+  }
+
+  /** The query may hold {@code line}, again and again, and the settings for reading files. */
+  void preview(Context request) {
+    Uploads.Upload upload =
+        uploads
+            .find(request.pathParam("id"))
+            .orElseThrow(() -> new Refusal(404, "There is no such upload. Choose the file again."));
+    Map<String, List<String>> settings = new HashMap<>(request.queryParamMap());
+    Set<Long> lines =
+        request.queryParams("line").stream()
+            .map(line -> (long) Numbers.require(line))
+            .collect(Collectors.toSet());
+    settings.remove("line");
+    settings.put(Flags.INPUT.name(), List.of(upload.name()));
+    List<Option> options =
+        new ArrayList<>(
+            ReadFlags.SECTION.options().stream().filter(UploadedStudy::offers).toList());
+    options.add(Flags.INPUT);
+    Arguments arguments =
+        new Arguments(Definition.of("", "").with(new Definition.Section("", options)), settings);
+    try (Run run = new Run(arguments, (name, scratch) -> upload.path(), Progress.NONE)) {
+      request.json(Preview.of(run.inputs().table(Flags.INPUT), lines));
+    }
+  }
+
+  /** Runs a study, and answers with its last analysis as a reader sees it. */
+  void run(Context request) throws IOException {
+    UploadedStudy sent = study(request);
+    try (Execution execution = Execution.of(sent.study(), sent, Progress.NONE)) {
+      Step last = sent.study().steps().get(sent.study().steps().size() - 1);
+      Figure figure = last.isCalculation() ? null : Plots.of(execution.result(last));
+      request.json(
+          new Shown(
+              Summary.of(execution, last),
+              figure == null ? null : new Picture(figure.title(), figure.svg(""))));
+    }
+  }
+
+  /** Runs a study, and answers with one of its files. */
+  void download(Context request) throws IOException {
+    UploadedStudy sent = study(request);
+    String file = request.pathParam("file");
+    if (file.equals(STUDY_FILE)) {
+      send(request, file, out -> out.write(sent.study().toYaml().getBytes(UTF_8)));
+      return;
+    }
+    Optional<Step> named =
+        sent.study().steps().stream()
+            .filter(step -> file.matches(Pattern.quote(step.name()) + "\\.\\w+"))
+            .findFirst();
+    if (named.isEmpty() && !file.equals(Report.NAME)) {
+      throw new Refusal(
+          404,
+          "Ask for "
+              + Report.NAME
+              + ", "
+              + STUDY_FILE
+              + ", or an analysis's name with an ending like .csv or .svg.");
+    }
+    try (Execution execution = Execution.of(sent.study(), sent, Progress.NONE)) {
+      send(
+          request,
+          file,
+          file.equals(Report.NAME)
+              ? out -> Report.write(execution, out)
+              : execution.content(named.orElseThrow(), file));
+    }
+  }
+
+  /** The file is finished before it is sent, so that a failure cannot pass for a short table. */
+  private static void send(Context request, String name, WholeFile.Content content)
+      throws IOException {
+    try (Scratch scratch = new Scratch()) {
+      Path file = scratch.newFile("");
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+        content.writeTo(out);
+      }
+      request.contentType("application/octet-stream");
+      request.header(
+          "Content-Disposition",
+          "attachment; filename=\"" + name.replaceAll("[^\\w.-]", "_") + "\"");
+      request.res().setContentLengthLong(Files.size(file));
+      Files.copy(file, request.res().getOutputStream());
+    }
+  }
+
+  private UploadedStudy study(Context request) throws IOException {
+    byte[] body = request.req().getInputStream().readNBytes(Limits.STUDY_BYTES + 1);
+    if (body.length > Limits.STUDY_BYTES) {
+      throw new Refusal(
+          413, "The study is too long. Send data as uploads, and name them by their ids.");
+    }
+    // JSON is YAML, but for the tabs that it may be indented with.
+    String text = new String(body, UTF_8);
+    return new UploadedStudy(
+        new StudyReader("The request", analyses)
+            .read(text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text),
+        uploads);
+  }
+}

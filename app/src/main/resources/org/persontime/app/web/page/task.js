@@ -1,0 +1,150 @@
+/** One analysis on the page: its form, its button, and its result or its problem. */
+/** @import { Answer, Command, Settings, Study } from "./api.js" */
+/** @import { Plan } from "./form.js" */
+import { optionsOf, Problem, run } from "./api.js";
+import { el, fill, Latest } from "./dom.js";
+import { problemView } from "./files.js";
+import { Form } from "./form.js";
+import { resultView } from "./results.js";
+import { inWords } from "./words.js";
+
+/** The settings that most uses of a command need. The rest are under "More settings". */
+export const COMMON = `id entry exit birth event time-unit events time state next-state person
+  exposure reference standard truncate expected reference-rates match period baseline zone zones
+  x y lon lat factors linear strata competing scale at during every devices infections by split
+  event-file exposure-file beta gamma`.split(/\s+/);
+
+const READING = ["encoding", "delimiter", "decimal", "sheet"];
+
+/**
+ * Those of the settings that say how files are written.
+ * @param {Settings} settings
+ */
+export function readingOf(settings) {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => READING.includes(name)));
+}
+
+/**
+ * Those of one command's settings that mean the same to another.
+ * @param {Settings} settings
+ * @param {Command} from
+ * @param {Command} to
+ * @returns {Settings}
+ */
+export function carried(settings, from, to) {
+  /** @param {Command} command @param {string} name */
+  const meaning = (command, name) => {
+    const option = optionsOf(command).find((each) => each.name === name);
+    return option && `${option.kind} ${option.label}`;
+  };
+  return Object.fromEntries(
+    Object.entries(settings).filter(
+      ([name]) => meaning(from, name) && meaning(from, name) === meaning(to, name),
+    ),
+  );
+}
+
+/** @param {Command} command */
+export function stepName(command) {
+  return command.name.replace(" ", "-");
+}
+
+export class Task {
+  #command;
+  #study;
+  #finished;
+  #latest = new Latest();
+  #state = el("div", { className: "state", role: "status" });
+  #view = el("div");
+  #edits = 0;
+  output = el("div", { className: "outcome", tabIndex: -1 }, this.#state, this.#view);
+
+  /**
+   * @param {Plan} plan
+   * @param {() => Study} study the study to run, with this analysis last
+   * @param {(answer: ?Answer, study: Study) => void} finished hears of each run, failed ones too
+   */
+  constructor(plan, study, finished) {
+    this.#command = plan.command;
+    this.#study = study;
+    this.#finished = finished;
+    this.form = new Form({
+      ...plan,
+      changed: (option) => {
+        this.#edits++;
+        this.#markOutdated();
+        plan.changed(option);
+      },
+    });
+    const submit = el(
+      "div",
+      { className: "submit" },
+      el("button", { className: "primary" }, "Calculate"),
+    );
+    this.element = el("form", {}, this.form.element, submit);
+    this.element.onsubmit = (event) => {
+      event.preventDefault();
+      this.run(true);
+    };
+  }
+
+  #markOutdated() {
+    if (this.#view.querySelector(".answer")) {
+      this.output.classList.add("outdated");
+      fill(
+        this.#state,
+        el(
+          "p",
+          { className: "warning" },
+          "The settings have changed since this result. Press Calculate to bring it up to date.",
+        ),
+      );
+    }
+  }
+
+  /** Drops the result, and the answer to any run that is under way. */
+  clear() {
+    this.#latest.begin();
+    this.output.ariaBusy = "false";
+    this.output.classList.remove("outdated");
+    fill(this.#state);
+    fill(this.#view);
+  }
+
+  /** @param {boolean} follow whether to take the user to the result or the problem */
+  async run(follow) {
+    const current = this.#latest.begin();
+    const edits = this.#edits;
+    const study = structuredClone(this.#study());
+    this.output.ariaBusy = "true";
+    fill(this.#state, el("p", { className: "working" }, "Calculating…"));
+    const answer = await run(study).catch(Problem.of);
+    const failed = answer instanceof Problem;
+    const view = failed
+      ? await problemView(
+          answer,
+          (text) => inWords(text, this.#command),
+          readingOf(Object.values(study.analyses)[0]),
+        )
+      : resultView(answer, this.#command, study);
+    if (!current()) {
+      return;
+    }
+    this.clear();
+    this.form.clearProblem();
+    const field = failed && answer.rows.length === 0 ? this.form.showProblem(answer) : undefined;
+    fill(
+      this.#view,
+      field ? el("p", { className: "waiting" }, "Correct the marked setting.") : view,
+    );
+    if (edits !== this.#edits) {
+      this.#markOutdated();
+    }
+    this.#finished(failed ? null : answer, study);
+    if (follow) {
+      const target = field?.querySelector("input, select, textarea") ?? this.output;
+      /** @type {HTMLElement} */ (target).focus({ preventScroll: true });
+      (field ?? this.output).scrollIntoView({ block: field ? "center" : "start" });
+    }
+  }
+}

@@ -1,0 +1,83 @@
+/** What the page calls commands and settings. One that is not listed goes by its own name. */
+/** @import { Command } from "./api.js" */
+import { optionsOf } from "./api.js";
+
+/** @type {Record<string, string>} */
+const TITLES = {
+  "calc rate": "A rate",
+  "calc compare": "Two rates",
+  "calc sir": "Observed and expected",
+  "calc risk": "Risk",
+  "calc attack": "Attack rate",
+  "calc prevalence": "Prevalence",
+  rates: "Incidence rates",
+  explain: "Each person's timeline",
+  immortal: "Immortal time bias",
+  risk: "Risk curve",
+  prevalence: "Prevalence",
+  states: "Transitions between states",
+  summarize: "Rates from a table of counts",
+  compare: "Compare groups",
+  standardize: "Standardise by age",
+  sir: "Observed against expected (SIR)",
+  regress: "Regression",
+  monitor: "Surveillance alerts",
+  hotspots: "Hotspots",
+  census: "Rates from head counts",
+  hospital: "Hospital infection rates",
+  spatial: "Rates by zone, from tracks",
+  "epidemic simulate": "Simulate an epidemic",
+  "epidemic fit": "Fit an epidemic curve",
+};
+
+/** @type {Record<string, string>} */
+const LABELS = {
+  input: "Data file",
+  id: "Person's id",
+  by: "Group by",
+  split: "Split time into bands",
+  time: "Person-time",
+  unit: "Unit of person-time",
+  "time-unit": "Times are in",
+  per: "Rates per",
+  ci: "Method for limits",
+  level: "Confidence level",
+  from: "Study starts",
+  to: "Study ends",
+  at: "At times",
+  "max-followup": "Longest follow-up",
+  "min-count": "Smallest count shown",
+  "skip-invalid": "Leave out faulty rows",
+  inclusive: "Count the start day",
+  recurrent: "Count recurrent events",
+  standard: "Standard population",
+  strata: "Adjust for",
+  competing: "Competing event",
+};
+
+/** @param {string} name */
+function spelt(name) {
+  return name.charAt(0).toUpperCase() + name.slice(1).replaceAll("-", " ");
+}
+
+/** @param {Command} command */
+export function titleOf(command) {
+  return TITLES[command.name] ?? spelt(command.name);
+}
+
+/** @param {string} setting */
+export function labelOf(setting) {
+  return LABELS[setting] ?? spelt(setting);
+}
+
+/**
+ * Puts the form's labels in place of the flags in a message that was written for the command line.
+ * @param {string} message
+ * @param {Command} command
+ */
+export function inWords(message, command) {
+  const names = optionsOf(command).map((option) => option.name);
+  return message.replace(/--([a-z][a-z-]*[a-z])/g, (flag, name) =>
+    names.includes(name) ? `“${labelOf(name)}”` : flag,
+  );
+}
