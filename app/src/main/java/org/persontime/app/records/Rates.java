@@ -7,9 +7,6 @@ import org.persontime.app.command.Flags;
 import org.persontime.app.command.Option;
 import org.persontime.app.command.Run;
 import org.persontime.followup.internal.Plan;
-import org.persontime.followup.internal.Tabulation;
-import org.persontime.followup.internal.Tally;
-import org.persontime.io.internal.cohort.Cohort;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultBuilder;
 
@@ -52,11 +49,6 @@ final class Rates implements Analysis {
     CohortInputs inputs = CohortInputs.of(run);
     Plan plan = inputs.plan(false);
     ResultBuilder result = table.columns(plan);
-    Cohort cohort = inputs.read(run, plan);
-    Cohort.Followed<Tally> followed = cohort.follow(() -> new Tally(plan, cohort.labels()));
-    return table.fill(
-        result,
-        plan,
-        new Tabulation(plan, Cohort.totals(followed), followed.accounts(), List.of()));
+    return table.fill(result, plan, inputs.read(run, plan).tabulate(List.of()));
   }
 }

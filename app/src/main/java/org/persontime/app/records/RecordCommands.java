@@ -8,6 +8,7 @@ public final class RecordCommands {
   private RecordCommands() {}
 
   public static List<Analysis> all() {
-    return List.of(new Rates(), new Explain(), new Immortal());
+    return List.of(
+        new Rates(), new Explain(), new Immortal(), new Risk(), new Prevalence(), new States());
   }
 }

@@ -7,19 +7,19 @@ import org.persontime.time.Band;
 import org.persontime.time.internal.Bands;
 
 /** Spells out the keys of a cell, in the order of {@link Plan#timeKeys}. */
-final class CellNames {
+public final class CellNames {
   private final Plan plan;
   private final Labels labels;
   private final List<Bands> scales;
   private final Map<Long, Band> known = new HashMap<>();
 
-  CellNames(Plan plan, Labels labels) {
+  public CellNames(Plan plan, Labels labels) {
     this.plan = plan;
     this.labels = labels;
     scales = plan.scales.stream().map(scale -> Bands.of(scale, plan.axis)).toList();
   }
 
-  List<String> of(int group, int exposure, int[] bands) {
+  public List<String> of(int group, int exposure, int[] bands) {
     List<String> keys = labels.keys(plan, group, exposure);
     for (int i = 0; i < bands.length; i++) {
       long slot = (long) bands[i] * bands.length + i;

@@ -20,7 +20,7 @@ public final class Rules implements Design, Cloneable {
   /** An end of the study window. */
   record Bound(double time, boolean dated) implements Serializable {}
 
-  final boolean recurrent;
+  boolean recurrent;
   Unit timeUnit = Unit.YEARS;
   boolean inclusive;
   @Nullable Bound from;
@@ -74,6 +74,11 @@ public final class Rules implements Design, Cloneable {
       throw new UsageException("The ends of the study window must be finite.");
     }
     return new Bound(time, false);
+  }
+
+  /** The same settings, with risk resuming after each event. */
+  public Rules resuming() {
+    return with(copy -> copy.recurrent = true);
   }
 
   @Override

@@ -7,12 +7,12 @@ import org.persontime.time.Scale;
 import org.persontime.time.internal.Bands;
 
 /** Cuts a piece wherever it crosses a break of some scale. */
-final class Splitter {
+public final class Splitter {
   private static final double TOLERANCE = Axis.TOLERANCE;
   private static final int YEARS_INDEXED = 128;
 
   /** The band of the current part on each scale. */
-  final int[] bands;
+  public final int[] bands;
 
   private final Scale.Kind[] kinds;
   private final Bands[] scales;
@@ -21,7 +21,7 @@ final class Splitter {
   private final int[] bandOfYear = new int[YEARS_INDEXED];
   private boolean usesAge;
 
-  Splitter(List<Scale> splits, Axis axis) {
+  public Splitter(List<Scale> splits, Axis axis) {
     kinds = splits.stream().map(Scale::kind).toArray(Scale.Kind[]::new);
     scales = splits.stream().map(scale -> Bands.of(scale, axis)).toArray(Bands[]::new);
     bands = new int[scales.length];
@@ -35,14 +35,14 @@ final class Splitter {
     }
   }
 
-  void begin(History person) {
+  public void begin(History person) {
     if (usesAge) {
       age.set(person);
     }
   }
 
   /** Sets each scale at or before the band in which a piece starts. */
-  void start(Piece piece) {
+  public void start(Piece piece) {
     for (int i = 0; i < scales.length; i++) {
       Scale.Kind kind = kinds[i];
       if (kind == Scale.Kind.AGE) {
@@ -62,7 +62,7 @@ final class Splitter {
   }
 
   /** Moves to the part of the piece that follows a moment, and returns that part's end. */
-  double next(Piece piece, double now) {
+  public double next(Piece piece, double now) {
     double end = piece.end;
     for (int i = 0; i < scales.length; i++) {
       while (bandEnds[i] <= now + TOLERANCE) {

@@ -47,7 +47,8 @@ public final class Tally implements Sink {
     return (int) Math.min(MOST_CELLS, Runtime.getRuntime().maxMemory() / HEAP_BYTES_FOR_A_CELL);
   }
 
-  static void checkSize(long cells) {
+  /** Refuses a table of too many cells. */
+  public static void checkSize(long cells) {
     if (cells > cellLimit()) {
       throw new UsageException(
           "The table would have more than "
@@ -124,6 +125,11 @@ public final class Tally implements Sink {
   private void grewBy(int cells) {
     cellCount += cells;
     checkSize(cellCount / Strip.MOST_SLACK);
+  }
+
+  /** The sums of all the sinks. */
+  public static Totals merge(List<Tally> sinks) {
+    return sinks.stream().map(Tally::totals).reduce(Totals::merge).orElseThrow();
   }
 
   /** The sums so far, under the names of their cells. */

@@ -12,8 +12,8 @@ import org.persontime.followup.internal.Labels;
 import org.persontime.followup.internal.Plan;
 import org.persontime.followup.internal.Rules;
 import org.persontime.followup.internal.Sink;
+import org.persontime.followup.internal.Tabulation;
 import org.persontime.followup.internal.Tally;
-import org.persontime.followup.internal.Totals;
 import org.persontime.io.internal.store.RecordFormat;
 import org.persontime.io.internal.store.Resources;
 import org.persontime.io.internal.store.Shard;
@@ -124,9 +124,10 @@ public final class Cohort implements AutoCloseable {
     store.forEachInOrder(unpacker(sink, new Faults(true)));
   }
 
-  /** The sums of a counts table. */
-  public static Totals totals(Followed<Tally> followed) {
-    return followed.sinks.stream().map(Tally::totals).reduce(Totals::merge).orElseThrow();
+  /** The counts table, with the given warnings before its own. */
+  public Tabulation tabulate(List<String> earlierWarnings) {
+    Followed<Tally> followed = follow(() -> new Tally(plan(), labels));
+    return new Tabulation(plan(), Tally.merge(followed.sinks), followed.accounts, earlierWarnings);
   }
 
   private Unpacker unpacker(Sink sink, Faults heard) {

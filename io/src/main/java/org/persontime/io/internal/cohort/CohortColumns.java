@@ -168,6 +168,10 @@ final class CohortColumns {
       }
       notes.add("There is no column \"entry\", so follow-up starts at 0.");
     }
+    if (event != null && competing != null && event.clashesWith(competing)) {
+      throw new UsageException(
+          "--event and --competing name the same status. Give each its own values.");
+    }
     if (plan.byExposure && exposedFrom == null && tables.exposure() == null) {
       throw new UsageException("Exposure is needed. Give --exposed-from or --exposure-file.");
     }

@@ -1,5 +1,6 @@
 package org.persontime.io.internal.cohort;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -78,6 +79,12 @@ final class Status {
             + " "
             + field.name()
             + "=VALUE.");
+  }
+
+  /** Whether both would take some value of one column to mean them. */
+  boolean clashesWith(Status other) {
+    return field.name().equals(other.field.name())
+        && (values.equals(other.values) || !Collections.disjoint(causes(), other.causes()));
   }
 
   /** The causes that the listed values stand for. */

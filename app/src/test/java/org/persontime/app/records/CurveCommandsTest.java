@@ -1,0 +1,174 @@
+package org.persontime.app.records;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.persontime.app.Program;
+
+class CurveCommandsTest {
+  @TempDir Path folder;
+
+  private Program cohort(String... lines) {
+    return new Program(folder).file("c.csv", lines);
+  }
+
+  private static double[] numbers(Program.Outcome outcome, String column) {
+    return outcome.columns(column).stream().mapToDouble(Double::parseDouble).toArray();
+  }
+
+  @Test
+  void competingRisksMatchR() {
+    Program.Outcome outcome =
+        cohort("exit,s", "1,1", "2,2", "2,1", "3,0", "4,1", "4,2", "5,0", "6,1", "7,2", "8,0")
+            .run("risk @c.csv --event s=1 --competing s=2 --at 2,4,7");
+
+    // R survival 3.5: summary(survfit(Surv(exit, factor(s)) ~ 1), times = c(2, 4, 7))
+    assertThat(numbers(outcome, "risk"))
+        .containsExactly(new double[] {0.2, 0.316666666667, 0.472222222222}, within(1e-11));
+    assertThat(numbers(outcome, "se"))
+        .containsExactly(
+            new double[] {0.126491106407, 0.152509866105, 0.178124661576}, within(1e-11));
+    assertThat(outcome.columns("at_risk")).containsExactly("9", "6", "2");
+    assertThat(outcome.err()).contains("naive_risk overstates", "risk set is tiny");
+  }
+
+  @Test
+  void meanEventsMatchR() {
+    Program.Outcome outcome =
+        cohort(
+                "id,entry,exit,event",
+                "1,0,1,1",
+                "1,1,3,1",
+                "1,3,6,0",
+                "2,0,3,1",
+                "2,3,5,0",
+                "3,0,4,0",
+                "4,2,4,1",
+                "4,4,7,1")
+            .run("risk @c.csv --recurrent --scale period");
+
+    // R survival 3.5: survfit(Surv(entry, exit, event) ~ 1, id = id, robust = TRUE), cumhaz and
+    // std.chaz
+    assertThat(outcome.columns("time")).containsExactly("1", "3", "4", "7");
+    assertThat(outcome.number(2, "mean_events")).isCloseTo(1.083333333333, within(1e-11));
+    assertThat(numbers(outcome, "se"))
+        .containsExactly(
+            new double[] {0.272165526976, 0.438325939946, 0.420124540618, 0.420124540618},
+            within(1e-11));
+  }
+
+  @Test
+  void eventAtTheTimeOfACompetingOneCounts() {
+    // A has both at 2; B dies at 3, before an onset; C has the event at 4, with survival 1/3 by
+    // then.
+    Program program = cohort("id,exit,onset,death", "A,9,2,2", "B,9,5,3", "C,9,4,");
+
+    assertThat(
+            numbers(program.run("risk @c.csv --event-time onset --competing-time death"), "risk"))
+        .containsExactly(new double[] {1 / 3.0, 2 / 3.0}, within(1e-12));
+    assertThat(program.run("risk @c.csv --event-time onset --censor death").err())
+        .contains("--competing-time");
+  }
+
+  @Test
+  void ageScaleHonoursDelayedEntry() {
+    // At age 52 only A and B have entered. Nobody is at risk from 54 to 60.
+    Program.Outcome outcome =
+        cohort(
+                "id,birth,entry,exit,event",
+                "A,1950,2000,2002,1",
+                "B,1960,2011,2014,0",
+                "C,1940,2000,2005,0")
+            .run("risk @c.csv --scale age --at 52,61,70");
+
+    assertThat(outcome.columns("time", "at_risk", "risk"))
+        .containsExactly("52,2,0.5", "61,1,0.5", "70,0,");
+    assertThat(outcome.err()).contains("empty from age 54 to age 60", "past the last follow-up");
+  }
+
+  @Test
+  void durationsOnDatesAreRoundedDown() {
+    // One year is 365 days, and 2020 has 366.
+    Program program =
+        cohort("id,entry,exit,event", "A,2020-01-01,2021-01-01,1", "B,2020-01-01,2020-12-31,1");
+
+    assertThat(program.run("risk @c.csv --at 1y").columns("time", "risk", "unit"))
+        .containsExactly("1,0.5,years");
+    assertThat(program.run("risk @c.csv --scale period").columns("time", "risk"))
+        .containsExactly("2020-12-31,0.5", "2021-01-01,1");
+    assertThat(program.run("risk @c.csv --at 1").status()).isEqualTo(2);
+  }
+
+  @Test
+  void curvesByAChangingExposureAreWarnedOf() {
+    assertThat(
+            cohort("id,exit,event,drug", "A,5,1,2", "B,4,1,")
+                .run("risk @c.csv --exposed-from drug")
+                .err())
+        .contains("move from one curve to another");
+  }
+
+  @Test
+  void prevalenceAtNumericTimesHoldsBothEndsOfAnEvent() {
+    Program program =
+        cohort("id,exit", "A,4", "B,2").file("e.csv", "id,time,end", "A,1,2", "B,0.5,");
+
+    assertThat(
+            program
+                .run("prevalence @c.csv --event-file @e.csv --at 0,1,2,2.5,9")
+                .columns("time", "people", "cases"))
+        .containsExactly("0,0,0", "1,2,2", "2,2,2", "2.5,1,0", "9,0,0");
+    assertThat(
+            program
+                .run("prevalence @c.csv --event-file @e.csv --during 2:4")
+                .columns("people", "cases"))
+        .containsExactly("1,0");
+  }
+
+  @Test
+  void transitionsShareTheTimeInTheirState() {
+    Program program =
+        cohort(
+            "id,arm,entry,exit,s,n",
+            "A,x,0,1,well,ill",
+            "A,x,1,3,ill,dead",
+            "B,y,0,2,well,well",
+            "B,y,2,5,well,");
+
+    assertThat(
+            program
+                .run("states @c.csv --state s --next-state n --by arm")
+                .columns("arm", "from", "to", "events", "person_time"))
+        .containsExactly("x,ill,dead,1,2", "x,well,ill,1,1", "y,well,ill,0,5");
+    Program.Outcome occupancy = program.run("states @c.csv --state s --next-state n --at 3");
+    assertThat(occupancy.columns("state", "probability"))
+        .containsExactly("dead,0.5", "ill,0", "well,0.5");
+    // People leave "well" at a rate of 1/6, and stay there for the integral of exp(-t/6).
+    assertThat(occupancy.number(2, "model_probability")).isCloseTo(Math.exp(-0.5), within(1e-14));
+    assertThat(occupancy.number(2, "model_time"))
+        .isCloseTo(6 * (1 - Math.exp(-0.5)), within(1e-13));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "A,2,3,well,| starts in state \"well\" (column \"s\"), and line 2 led to \"ill\"",
+        "A,2,2,ill,dead| leaves state \"ill\" at the moment of reaching it",
+        "A,0,2,well,dead| has a row that overlaps line",
+        "A,1,3,well,| has a row that overlaps line 2"
+      })
+  void historyThatContradictsItselfNamesThePerson(String row, String message) {
+    Program.Outcome outcome =
+        cohort("id,entry,exit,s,n", "A,0,2,well,ill", row)
+            .run("states @c.csv --state s --next-state n");
+
+    assertThat(outcome.status()).isEqualTo(3);
+    assertThat(outcome.err()).contains("person \"A\" " + message);
+  }
+}

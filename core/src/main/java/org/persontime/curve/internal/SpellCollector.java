@@ -1,0 +1,100 @@
+package org.persontime.curve.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.persontime.followup.Reason;
+import org.persontime.followup.internal.AgeClock;
+import org.persontime.followup.internal.History;
+import org.persontime.followup.internal.Labels;
+import org.persontime.followup.internal.Piece;
+import org.persontime.followup.internal.Plan;
+import org.persontime.followup.internal.Sink;
+import org.persontime.internal.KeyOrder;
+import org.persontime.time.Axis;
+import org.persontime.time.Scale;
+
+/** The sink that keeps time at risk as spells, by group and exposure. */
+public final class SpellCollector implements Sink {
+  private static final class Stratum {
+    private final Spells spells = new Spells();
+    private long lastPerson;
+  }
+
+  private final Plan plan;
+  private final Labels labels;
+  private final Scale.Kind scale;
+  private final AgeClock age;
+  private final Map<Long, Stratum> strata = new HashMap<>();
+  private History person;
+  private long serial;
+  private int strataOfPerson;
+  private boolean anyoneMoves;
+
+  /** Spells are in years on the age scale, and otherwise in the axis's unit. */
+  public SpellCollector(Plan plan, Labels labels, Scale.Kind scale) {
+    this.plan = plan;
+    this.labels = labels;
+    this.scale = scale;
+    age = new AgeClock(plan.axis);
+    person = new History(plan.axis, false);
+  }
+
+  @Override
+  public void begin(History next) {
+    person = next;
+    serial++;
+    strataOfPerson = 0;
+    if (scale == Scale.Kind.AGE) {
+      age.set(next);
+    }
+  }
+
+  @Override
+  public void accept(Piece piece) {
+    if (piece.reason != Reason.AT_RISK) {
+      return;
+    }
+    Stratum stratum =
+        strata.computeIfAbsent(
+            (long) piece.exposure * Integer.MAX_VALUE + piece.group, key -> new Stratum());
+    boolean samePerson = stratum.lastPerson == serial;
+    stratum.lastPerson = serial;
+    anyoneMoves |= !samePerson && ++strataOfPerson > 1;
+    int cause = piece.events == 0 ? Spells.NO_EVENT : person.events.code(piece.firstEvent);
+    // Where a first event and a competing one coincide, the event counts and nothing is left to
+    // compete for.
+    boolean competes =
+        Math.abs(person.competing() - piece.end) <= Axis.TOLERANCE
+            && (plan.recurrent || piece.events == 0);
+    stratum.spells.add(
+        samePerson, onScale(piece.start, piece), onScale(piece.end, piece), cause, competes);
+  }
+
+  private double onScale(double moment, Piece piece) {
+    return scale == Scale.Kind.AGE
+        ? age.at(moment)
+        : scale == Scale.Kind.FOLLOWUP ? moment - piece.origin : moment;
+  }
+
+  /** Whether anyone is at risk in more than one stratum. */
+  public boolean anyoneMoves() {
+    return anyoneMoves;
+  }
+
+  /** The spells of all the sinks, under the keys of their strata, in order. */
+  public static Map<List<String>, Spells> merge(List<SpellCollector> sinks) {
+    Map<List<String>, Spells> all = new TreeMap<>(KeyOrder::compareAll);
+    for (SpellCollector sink : sinks) {
+      sink.strata.forEach(
+          (key, stratum) ->
+              all.merge(
+                  sink.labels.keys(
+                      sink.plan, (int) (key % Integer.MAX_VALUE), (int) (key / Integer.MAX_VALUE)),
+                  stratum.spells,
+                  Spells::merge));
+    }
+    return all;
+  }
+}
