@@ -5,10 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.persontime.UsageException;
+import org.persontime.estimate.AgeBand;
 import org.persontime.estimate.Count;
 import org.persontime.estimate.Estimate;
 import org.persontime.estimate.Per;
@@ -18,6 +24,7 @@ import org.persontime.followup.Counts;
 import org.persontime.followup.Ledger;
 import org.persontime.followup.Reason;
 import org.persontime.internal.KeyOrder;
+import org.persontime.internal.Suggestions;
 import org.persontime.time.Unit;
 
 /** Finished totals: sorted, with a row for each cause, and with their ledger. */
@@ -140,6 +147,49 @@ public final class Tabulation implements Counts {
   public Count total() {
     Ledger.Entry atRisk = ledger.get(Reason.AT_RISK);
     return new Count(atRisk.events(), atRisk.personTime(), ledger.unit());
+  }
+
+  @Override
+  public Count total(Map<String, String> where) {
+    return sums(where, line -> "").getOrDefault("", new Count(0, 0, ledger.unit()));
+  }
+
+  @Override
+  public Map<AgeBand, Count> byAge(Map<String, String> where) {
+    int start = keys.indexOf("age");
+    int end = keys.indexOf("age_end");
+    if (start < 0 || end < 0) {
+      throw new UsageException("Time is not split by age. Add Scale.age to the design.");
+    }
+    return sums(where, line -> AgeBand.of(line.values.get(start), line.values.get(end)));
+  }
+
+  private <K> Map<K, Count> sums(Map<String, String> where, Function<Line, K> keyOf) {
+    Stream<Line> chosen = lines.stream();
+    for (Map.Entry<String, String> condition : where.entrySet()) {
+      int key = keys.indexOf(condition.getKey());
+      List<String> values =
+          key < 0 ? keys : lines.stream().map(line -> line.values.get(key)).distinct().toList();
+      String wanted = key < 0 ? condition.getKey() : condition.getValue();
+      if (!values.contains(wanted)) {
+        throw new UsageException(
+            "No cell has the "
+                + (key < 0 ? "key" : condition.getKey())
+                + " \""
+                + wanted
+                + "\"."
+                + Suggestions.didYouMean(wanted, values));
+      }
+      chosen = chosen.filter(line -> line.values.get(key).equals(wanted));
+    }
+    Map<K, Count> sums = new TreeMap<>();
+    Set<Totals.Sums> timed = new HashSet<>();
+    for (Line line : chosen.toList()) {
+      Count count =
+          new Count(line.events.count, timed.add(line.sums) ? line.sums.time : 0, line.unit);
+      sums.merge(keyOf.apply(line), count, Count::plus);
+    }
+    return sums;
   }
 
   @Override

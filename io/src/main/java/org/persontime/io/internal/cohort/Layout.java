@@ -1,10 +1,12 @@
 package org.persontime.io.internal.cohort;
 
-import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.persontime.UsageException;
+import org.persontime.io.Columns;
 
 /**
  * Which columns of a cohort hold what.
@@ -14,7 +16,7 @@ import java.util.Map;
  * @param eventsOptional whether it will do to have no source of events
  */
 public record Layout(Map<Role, List<String>> named, boolean eventsLast, boolean eventsOptional)
-    implements Serializable {
+    implements Columns {
   /** The columns that have the names of their roles. */
   public static final Layout DEFAULT = new Layout(Map.of(), false, false);
 
@@ -46,6 +48,63 @@ public record Layout(Map<Role, List<String>> named, boolean eventsLast, boolean 
   /** Copies the map. */
   public Layout {
     named = Map.copyOf(named);
+  }
+
+  /** The layout behind the library's columns. */
+  public static Layout of(Columns columns) {
+    if (columns instanceof Layout layout) {
+      return layout;
+    }
+    throw new UsageException("Start from Columns.defaults().");
+  }
+
+  @Override
+  public Layout id(String column) {
+    return with(Role.ID, column);
+  }
+
+  @Override
+  public Layout entry(String column) {
+    return with(Role.ENTRY, column);
+  }
+
+  @Override
+  public Layout exit(String column) {
+    return with(Role.EXIT, column);
+  }
+
+  @Override
+  public Layout birth(String column) {
+    return with(Role.BIRTH, column);
+  }
+
+  @Override
+  public Layout ageAtEntry(String column) {
+    return with(Role.AGE_AT_ENTRY, column);
+  }
+
+  @Override
+  public Layout event(String column, String... values) {
+    if (Stream.of(values).anyMatch(value -> value.contains(","))) {
+      throw new UsageException(
+          "A value that means an event cannot hold a comma. List each value by itself.");
+    }
+    return with(Role.EVENT, values.length == 0 ? column : column + "=" + String.join(",", values));
+  }
+
+  @Override
+  public Layout eventTime(String column) {
+    return with(Role.EVENT_TIME, column);
+  }
+
+  @Override
+  public Layout censor(String... columns) {
+    return with(Role.CENSOR, columns);
+  }
+
+  @Override
+  public Layout exposedFrom(String column) {
+    return with(Role.EXPOSED_FROM, column);
   }
 
   /** The same layout, with other columns in a role. */

@@ -1,0 +1,44 @@
+package org.persontime.io;
+
+import java.io.Serializable;
+import org.persontime.io.internal.cohort.Layout;
+
+/**
+ * Which columns of a cohort hold what. It is immutable: each method gives a new one. Names match
+ * whatever their case. Start from {@link #defaults}; do not implement this interface.
+ */
+public interface Columns extends Serializable {
+  /** The columns {@code id}, {@code entry}, {@code exit}, {@code birth} and {@code event}. */
+  static Columns defaults() {
+    return Layout.DEFAULT;
+  }
+
+  /** Rows with the same id are one person. Without such a column each row is a person. */
+  Columns id(String column);
+
+  /** When a row's follow-up starts. Without such a column, times that are numbers start at 0. */
+  Columns entry(String column);
+
+  /** When a row's follow-up ends. An empty value means the end of the study window. */
+  Columns exit(String column);
+
+  Columns birth(String column);
+
+  /** The age at entry in years, in place of a birth. */
+  Columns ageAtEntry(String column);
+
+  /**
+   * The status at exit. The listed values mean an event, and are its causes; none may hold a comma.
+   * With no values listed, the column holds 1/0, true/false or yes/no.
+   */
+  Columns event(String column, String... values);
+
+  /** When the event happened; empty for none. */
+  Columns eventTime(String column);
+
+  /** Times at which risk ends. The earliest wins. */
+  Columns censor(String... columns);
+
+  /** Exposed from this time on; empty for never. It adds the key {@code exposure}. */
+  Columns exposedFrom(String column);
+}
