@@ -21,6 +21,7 @@ import org.persontime.app.command.Terminal;
 import org.persontime.app.command.Tool;
 import org.persontime.app.command.Version;
 import org.persontime.internal.Suggestions;
+import org.persontime.io.internal.jdbc.Secrets;
 import org.persontime.io.internal.write.TextTable;
 
 /** Finds the command that was typed, runs it, and turns what goes wrong into an exit code. */
@@ -48,7 +49,7 @@ public final class CommandLineProgram {
       if (debug) {
         e.printStackTrace(terminal.err());
       }
-      return e instanceof IOException && isClosedPipe(e) ? 0 : report(e);
+      return e instanceof IOException && isClosedPipe(e) ? 0 : report(e, words);
     }
   }
 
@@ -67,7 +68,7 @@ public final class CommandLineProgram {
     }
   }
 
-  private int report(Throwable failure) {
+  private int report(Throwable failure, List<String> words) {
     String message;
     if (failure instanceof UsageException
         || failure instanceof DataException
@@ -85,6 +86,10 @@ public final class CommandLineProgram {
           "persontime failed: "
               + failure
               + ".\nThis is a fault in the program. Please report it, with the output of --debug.";
+    }
+    for (String word : words) {
+      String value = word.replaceFirst("^--[\\w-]+=", "");
+      message = Secrets.isUrl(value) ? Secrets.scrubbed(message, value) : message;
     }
     terminal.err().println(TextTable.printable(message));
     return failure instanceof UsageException

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.persontime.UsageException;
 import org.persontime.internal.Numbers;
 import org.persontime.internal.Suggestions;
+import org.persontime.io.internal.jdbc.Secrets;
 
 /** The values given to a command, checked against its definition. */
 public final class Arguments {
@@ -143,12 +144,17 @@ public final class Arguments {
     return Enum.valueOf(type, text(option).toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
-  /** The settings in force, defaults included, in the order of the definition. */
+  /**
+   * The settings in force, defaults included, in the order of the definition. A URL has lost its
+   * password.
+   */
   public Map<String, List<String>> resolved() {
     Map<String, List<String>> settings = new LinkedHashMap<>();
     for (Option option : options) {
       String fallback = option.fallback();
-      if (has(option)) {
+      if (has(option) && option.kind() == Option.Kind.MACHINE) {
+        settings.put(option.name(), all(option).stream().map(Secrets::shown).toList());
+      } else if (has(option)) {
         settings.put(option.name(), all(option));
       } else if (fallback != null) {
         settings.put(option.name(), List.of(fallback));

@@ -38,6 +38,7 @@ public final class Run implements AutoCloseable {
     long minimum = arguments.has(Flags.MIN_COUNT) ? arguments.whole(Flags.MIN_COUNT, 1) : 1;
     Result result = analysis.analyse(this);
     faults.check();
+    notes.addAll(0, inputs.notes());
     faults.skipped().map(text -> minimum > 1 ? withoutValues(text) : text).ifPresent(this::warn);
     Result stamped =
         result.stamped(

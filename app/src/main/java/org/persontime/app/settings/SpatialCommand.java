@@ -1,6 +1,5 @@
 package org.persontime.app.settings;
 
-import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -165,9 +164,8 @@ final class SpatialCommand implements Analysis {
 
   private static TrackReader read(Run run, Timestamps timestamps) {
     TrackReader reader = new TrackReader(run.faults(), timestamps);
-    Path file = run.inputs().file(TRACKS);
-    if (Gpx.holds(file)) {
-      reader.readGpx(file, run.inputs().name(TRACKS));
+    if (run.inputs().isWholeFile(TRACKS) && Gpx.holds(run.inputs().file(TRACKS))) {
+      reader.readGpx(run.inputs().file(TRACKS), run.inputs().name(TRACKS));
     } else {
       reader.readTable(run.inputs().table(TRACKS));
     }

@@ -21,6 +21,7 @@ import org.persontime.app.command.Locator;
 import org.persontime.app.command.Run;
 import org.persontime.app.plot.ImageFormat;
 import org.persontime.app.plot.Plots;
+import org.persontime.io.internal.jdbc.Secrets;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.table.Progress;
 import org.persontime.io.internal.table.Scratch;
@@ -119,7 +120,7 @@ public final class Execution implements AutoCloseable {
     result(step)
         .provenance()
         .settings()
-        .forEach((key, values) -> settings.put(key, values.stream().map(Secrets::hide).toList()));
+        .forEach((key, values) -> settings.put(key, values.stream().map(Secrets::shown).toList()));
     return settings;
   }
 

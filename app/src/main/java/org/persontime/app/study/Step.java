@@ -13,6 +13,7 @@ import org.persontime.app.command.Definition;
 import org.persontime.app.command.Flags;
 import org.persontime.app.command.Option;
 import org.persontime.app.command.Run;
+import org.persontime.io.internal.jdbc.Secrets;
 
 /**
  * One analysis of a study.
@@ -74,7 +75,7 @@ public record Step(String name, int line, Analysis analysis, Map<String, List<St
             option.kind() == Option.Kind.INPUT
                 && steps.contains(value)
                 && !option.choices().contains(value);
-        String word = quoted(earlier ? value + ".csv" : Secrets.hide(value));
+        String word = quoted(earlier ? value + ".csv" : Secrets.shown(value));
         if (option.name().equals(Flags.INPUT.name())) {
           words.add(word);
         } else if (option.kind() == Option.Kind.FLAG) {

@@ -1,9 +1,11 @@
 package org.persontime.io.internal.csv;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import org.persontime.DataException;
+import org.persontime.io.internal.table.Limits;
 import org.persontime.io.internal.table.Row;
 import org.persontime.io.internal.table.Words;
 
@@ -15,7 +17,7 @@ final class Chunks {
   static final int USUAL_SIZE = 1 << 18;
 
   /** The longest row. Beyond it a stray quote is far likelier than real data. */
-  static final int ROW_LIMIT = 8 << 20;
+  static final int ROW_LIMIT = Limits.ROW_BYTES;
 
   /**
    * A thread's buffer. Its text ends in a newline, and is followed by {@link Row#PADDING} bytes.
@@ -106,7 +108,7 @@ final class Chunks {
               + " cannot be read beyond line "
               + line
               + ": "
-              + e.getMessage()
+              + (e instanceof EOFException ? "it ends too early" : e.getMessage())
               + ". The file may be cut short or damaged. Get a new copy.",
           e);
     }

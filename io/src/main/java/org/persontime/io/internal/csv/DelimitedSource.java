@@ -1,52 +1,133 @@
 package org.persontime.io.internal.csv;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.persontime.DataException;
 import org.persontime.internal.Parallel;
+import org.persontime.io.internal.result.Note;
+import org.persontime.io.internal.table.Limits;
 import org.persontime.io.internal.table.Progress;
+import org.persontime.io.internal.table.ReadOptions;
 import org.persontime.io.internal.table.Source;
 
-/** A delimited text file. */
+/** A delimited text file, in any encoding, packed with gzip or not. */
 public final class DelimitedSource implements Source {
+  private static final int HEAD = 1 << 16;
+
   private final Path path;
   private final String name;
+  private final boolean gzipped;
   private final Progress progress;
-  private final Dialect dialect;
+  private final Encoding encoding;
+  private final Sniffer.Layout layout;
+  private volatile boolean strayBytes;
 
-  public DelimitedSource(Path path, String name, Progress progress) throws IOException {
+  public DelimitedSource(
+      Path path, String name, boolean gzipped, ReadOptions options, Progress progress)
+      throws IOException {
     this.path = path;
     this.name = name;
+    this.gzipped = gzipped;
     this.progress = progress;
-    try (CsvReader<CsvRecord> reader =
-        CsvReader.builder().detectBomHeader(true).ofCsvRecord(path)) {
-      CsvRecord header =
-          reader.stream()
-              .findFirst()
-              .orElseThrow(
-                  () -> new DataException(name + " is empty. It needs a header row and data."));
-      dialect =
-          new Dialect((byte) ',', (byte) '\n', header.getStartingLineNumber(), header.getFields());
+    try (InputStream bytes = bytes(Progress.NONE)) {
+      encoding = Encoding.detect(bytes.readNBytes(HEAD), options.charset());
     }
+    layout = sniff(options);
+  }
+
+  private Sniffer.Layout sniff(ReadOptions options) throws IOException {
+    for (int size : new int[] {HEAD, 16 * HEAD, Limits.ROW_BYTES}) {
+      try (InputStream text = text(Progress.NONE)) {
+        byte[] head = text.readNBytes(size);
+        Optional<Sniffer.Layout> found =
+            new Sniffer(name, head, head.length < size, options.headerRow())
+                .layout(options.separator());
+        // A long row may have left only a title in view.
+        if (found.isPresent()
+            && (found.get().header().agreeing() > 2
+                || head.length < size
+                || size == Limits.ROW_BYTES)) {
+          return found.get();
+        }
+      } catch (Utf8Text.WrongEncoding e) {
+        throw wrongEncoding();
+      }
+    }
+    throw new DataException(
+        name
+            + " has no header row within the limit of "
+            + (Limits.ROW_BYTES >> 20)
+            + " MB for a row. Look for a quote that opens and never closes.");
+  }
+
+  private InputStream bytes(Progress listener) throws IOException {
+    InputStream file = new ReportingStream(path, name, listener);
+    return gzipped ? Gzip.unpack(file) : file;
+  }
+
+  private InputStream text(Progress listener) throws IOException {
+    return new Utf8Text(bytes(listener), encoding, () -> strayBytes = true);
+  }
+
+  private DataException wrongEncoding() {
+    return new DataException(
+        name
+            + " has bytes that are no "
+            + encoding.charset()
+            + " text. Name its encoding with --encoding. If that is the right one, the file is cut"
+            + " short or damaged.");
   }
 
   @Override
   public List<String> columns() {
-    return dialect.columns();
+    return layout.header().names();
+  }
+
+  @Override
+  public char separator() {
+    return (char) layout.delimiter();
+  }
+
+  @Override
+  public List<Note> notes(BitSet wanted) {
+    List<Note> notes = new ArrayList<>();
+    encoding.note().ifPresent(notes::add);
+    if (strayBytes) {
+      notes.add(
+          new Note(
+              "bytes that are no UTF-8 are read as "
+                  + Encoding.WESTERN
+                  + ". If letters look wrong, name the encoding with --encoding.",
+              false));
+    }
+    layout.header().note(rowWord()).ifPresent(notes::add);
+    return notes;
   }
 
   @Override
   public void scan(BitSet wanted, List<? extends Receiver> receivers) {
-    try (InputStream text = new ReportingStream(path, name, progress)) {
+    read(receivers, progress);
+  }
+
+  @Override
+  public void peek(BitSet wanted, Receiver receiver) {
+    read(List.of(receiver), Progress.NONE);
+  }
+
+  private void read(List<? extends Receiver> receivers, Progress listener) {
+    Dialect dialect = layout.dialect();
+    try (InputStream text = text(listener)) {
       Chunks chunks = new Chunks(text, name, dialect, Chunks.USUAL_SIZE);
       Parallel.run(
           receivers, receiver -> new Tokenizer(dialect).read(chunks, receiver), chunks::stop);
+    } catch (Utf8Text.WrongEncoding e) {
+      throw wrongEncoding();
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read " + name + ": " + e.getMessage(), e);
     }

@@ -1,23 +1,65 @@
 package org.persontime.io.internal.formats;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.persontime.DataException;
 import org.persontime.io.internal.csv.DelimitedSource;
+import org.persontime.io.internal.csv.Gzip;
+import org.persontime.io.internal.parquet.ParquetSource;
+import org.persontime.io.internal.sas.SasSource;
+import org.persontime.io.internal.sas.TransportSource;
+import org.persontime.io.internal.spss.SpssSource;
+import org.persontime.io.internal.stata.StataSource;
+import org.persontime.io.internal.table.Limits;
 import org.persontime.io.internal.table.Progress;
 import org.persontime.io.internal.table.ReadOptions;
+import org.persontime.io.internal.table.Source;
 import org.persontime.io.internal.table.Table;
+import org.persontime.io.internal.xlsx.WorkbookSource;
 
-/** Opens a file of any supported format as a table. */
+/** Opens a file of any supported format as a table. Only that format's library is loaded. */
 public final class Tables {
   private Tables() {}
 
   /** Opens a regular file. The name is the one that errors show. */
   public static Table open(Path path, String name, ReadOptions options, Progress progress) {
+    options.check();
     try {
-      return new Table(name, new DelimitedSource(path, name, progress), options);
+      Source source =
+          switch (signature(path, name)) {
+            case TEXT -> new DelimitedSource(path, name, false, options, progress);
+            case GZIP -> gzipped(path, name, options, progress);
+            case WORKBOOK -> new WorkbookSource(path, name, options, progress);
+            case PARQUET -> new ParquetSource(path, name, progress);
+            case STATA -> new StataSource(path, name, options, progress);
+            case SAS -> new SasSource(path, name, options, progress);
+            case SAS_TRANSPORT -> new TransportSource(path, name, options, progress);
+            case SPSS -> new SpssSource(path, name, options, progress);
+          };
+      return new Table(name, source, options);
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read " + name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static Signature signature(Path path, String name) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      return Signature.of(in.readNBytes(Signature.LENGTH), name);
+    }
+  }
+
+  private static Source gzipped(Path path, String name, ReadOptions options, Progress progress) {
+    try (InputStream in = Gzip.unpack(Files.newInputStream(path))) {
+      if (Signature.of(in.readNBytes(Signature.LENGTH), name) != Signature.TEXT) {
+        throw new DataException(
+            name + " is packed with gzip, and what it holds is no CSV. Unpack it first.");
+      }
+      return new DelimitedSource(path, name, true, options, progress);
+    } catch (IOException e) {
+      throw Limits.damaged(name, "a gzip file", e);
     }
   }
 }

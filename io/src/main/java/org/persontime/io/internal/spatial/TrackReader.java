@@ -93,7 +93,7 @@ public final class TrackReader {
   }
 
   private long instant(Field time, Row row) {
-    return timestamps.read(time.code(row), time::cite);
+    return timestamps.read(time.timestamp(row), time::cite);
   }
 
   /** Rejects each fix that puts someone in a second place at one instant. */

@@ -1,7 +1,5 @@
 package org.persontime.io.internal.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Map;
 import org.persontime.time.Axis;
 
@@ -14,13 +12,15 @@ public final class Field {
   private final String name;
   private final int index;
   private final Map<String, String> labels;
-  private final Spelling spelling;
+  private final NumberColumn numbers;
+  private final Dates dates;
 
-  Field(String name, int index, Map<String, String> labels, Spelling spelling) {
+  Field(String name, int index, Map<String, String> labels, NumberColumn numbers, Dates dates) {
     this.name = name;
     this.index = index;
     this.labels = labels;
-    this.spelling = spelling;
+    this.numbers = numbers;
+    this.dates = dates;
   }
 
   /** The name as the file spells it. */
@@ -28,27 +28,21 @@ public final class Field {
     return name;
   }
 
+  /** The position among the table's columns, from 0. */
+  public int index() {
+    return index;
+  }
+
   /** Where the value starts in {@link Row#bytes}, past any spaces. */
   public int start(Row row) {
-    int start = row.starts[index];
-    int end = row.ends[index];
-    while (start < end && isSpace(row.bytes[start])) {
-      start++;
-    }
-    return start < end && row.bytes[start] == '\'' && FormulaGuard.isGuarded(row.bytes, start, end)
-        ? start + 1
-        : start;
+    return row.start(index);
   }
 
   /**
    * Where the value ends in {@link Row#bytes}, before any spaces; at or before its start if empty.
    */
   public int end(Row row) {
-    int end = row.ends[index];
-    while (end > row.starts[index] && isSpace(row.bytes[end - 1])) {
-      end--;
-    }
-    return end;
+    return row.end(index);
   }
 
   /** Where the value starts as it was written, with any spaces. */
@@ -61,14 +55,9 @@ public final class Field {
     return row.ends[index];
   }
 
-  private static boolean isSpace(byte b) {
-    return b >= 0 && b <= ' ';
-  }
-
   /** The value as it is stored. */
   public String code(Row row) {
-    int start = start(row);
-    return new String(row.bytes, start, Math.max(0, end(row) - start), UTF_8);
+    return row.text(index);
   }
 
   /** The value as the user knows it: its label, if it has one. */
@@ -83,17 +72,22 @@ public final class Field {
 
   /** Whether the value, taken as a time or a number, is missing. */
   public boolean isMissing(Row row) {
-    return Spelling.isMissing(code(row));
+    return row.isMissing(index);
   }
 
   /** The value as a number; NaN if it is missing. */
   public double number(Row row) {
-    return spelling.number(row.bytes, row.starts[index], row.ends[index], this);
+    return numbers.read(row, this);
   }
 
   /** The value as a date's epoch day; NaN if it is missing. */
   public double date(Row row) {
-    return spelling.date(row.bytes, row.starts[index], row.ends[index], this);
+    return dates.read(row, index, this);
+  }
+
+  /** The value with its date spelled as in {@code 2020-01-17T15:05}, if it is a date and a time. */
+  public String timestamp(Row row) {
+    return dates.timestamp(row, index, this);
   }
 
   /** The value as a date or as a number, as the axis says; NaN if it is missing. */

@@ -2,6 +2,7 @@ package org.persontime.io.internal.table;
 
 import java.time.LocalDate;
 import java.time.Year;
+import java.time.YearMonth;
 
 /** Reads ISO dates and plain decimals straight from bytes. NaN stands for anything else. */
 final class PlainValues {
@@ -11,7 +12,7 @@ final class PlainValues {
   /** The epoch day of the first of each month, and of the month after the last. */
   private static final int[] MONTH_STARTS = monthStarts();
 
-  private static final double[] POWERS_OF_TEN = {
+  static final double[] POWERS_OF_TEN = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
 
@@ -46,6 +47,38 @@ final class PlainValues {
     return epochDay(year, (int) (pairs >>> 40 & 0xFF), dayTens * 10 + dayOnes);
   }
 
+  /** The epoch day of {@code 31.12.2020} or {@code 12/31/2020}. */
+  static double yearLastDate(byte[] bytes, int start, int end, boolean dayFirst) {
+    if (end - start != 10) {
+      return Double.NaN;
+    }
+    long separator = bytes[start + 2];
+    long head = Words.at(bytes, start) ^ 0x3030003030003030L ^ (separator << 16 | separator << 40);
+    int yearTens = bytes[start + 8] - '0';
+    int yearOnes = bytes[start + 9] - '0';
+    if (separator < '-'
+        || separator > '/'
+        || ((head | (head + 0x76767F76767F7676L)) & 0x8080808080808080L) != 0
+        || (yearTens | (9 - yearTens) | yearOnes | (9 - yearOnes)) < 0) {
+      return Double.NaN;
+    }
+    long pairs = head * 10 + (head >>> 8);
+    int first = (int) (pairs & 0xFF);
+    int second = (int) (pairs >>> 24 & 0xFF);
+    int year = (int) (pairs >>> 48 & 0xFF) * 100 + yearTens * 10 + yearOnes;
+    return dayFirst ? epochDay(year, second, first) : epochDay(year, first, second);
+  }
+
+  /** The epoch day of a date whose year has four digits, such as a database's 9999-12-31. */
+  static double anyEpochDay(int year, int month, int day) {
+    if (year >= FIRST_YEAR && year < FIRST_YEAR + YEARS) {
+      return epochDay(year, month, day);
+    }
+    return year >= 1000 && month >= 1 && month <= 12 && YearMonth.of(year, month).isValidDay(day)
+        ? (double) LocalDate.of(year, month, day).toEpochDay()
+        : Double.NaN;
+  }
+
   /** The epoch day of a date in the years 1500 to 2399. */
   static double epochDay(int year, int month, int day) {
     if (year < FIRST_YEAR || year >= FIRST_YEAR + YEARS || month < 1 || month > 12 || day < 1) {
@@ -60,7 +93,7 @@ final class PlainValues {
    * The value of {@code -12.5}, of up to 15 digits. Digits and power of ten are then both exact, so
    * their quotient is correctly rounded (Clinger 1990).
    */
-  static double number(byte[] bytes, int start, int end) {
+  static double number(byte[] bytes, int start, int end, int mark) {
     boolean negative = start < end && bytes[start] == '-';
     long digits = 0;
     int count = 0;
@@ -70,7 +103,7 @@ final class PlainValues {
       if (digit >= 0 && digit <= 9) {
         digits = digits * 10 + digit;
         count++;
-      } else if (bytes[i] == '.' && point < 0) {
+      } else if (bytes[i] == mark && point < 0) {
         point = count;
       } else {
         return Double.NaN;

@@ -2,6 +2,7 @@ package org.persontime.io.internal.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +10,20 @@ import org.jspecify.annotations.Nullable;
  * The current row of a scan, as slices of UTF-8 bytes. A reader refills one instance for each row.
  */
 public final class Row {
+  /** How a value is to be read. */
+  public enum Kind {
+    /** Spelled by a person or a program in some way that must be found out. */
+    TEXT,
+    /** A number or a date of a typed format, written by {@link TypedValues}. */
+    TYPED,
+    /** A code that stands for a missing value. As a group it still shows its label. */
+    MISSING
+  }
+
   byte[] bytes = new byte[256];
   final int[] starts;
   final int[] ends;
+  private final Kind[] kinds;
   private int used;
   private long line;
   private @Nullable String defect;
@@ -22,6 +34,8 @@ public final class Row {
   public Row(int columns) {
     starts = new int[columns];
     ends = new int[columns];
+    kinds = new Kind[columns];
+    Arrays.fill(kinds, Kind.TEXT);
   }
 
   /** Starts an empty row, to be filled by {@link #set}. */
@@ -33,15 +47,31 @@ public final class Row {
     Arrays.fill(ends, 0);
   }
 
-  /** Copies a value into the row. */
+  /** Starts an empty row that stands for another: it has that row's line, and its defect. */
+  public void beginAs(Row other) {
+    begin(other.line);
+    defect = other.defect;
+  }
+
+  /** Copies a text into the row. */
   public void set(int column, String value) {
+    set(column, value, Kind.TEXT);
+  }
+
+  /** Copies a value into the row, with its accents composed so that equal texts are equal bytes. */
+  public void set(int column, String value, Kind kind) {
     byte[] encoded = value.getBytes(UTF_8);
-    if (used + encoded.length + PADDING > bytes.length) {
-      bytes = Arrays.copyOf(bytes, 2 * (used + encoded.length + PADDING));
+    if (encoded.length != value.length()) {
+      encoded = Normalizer.normalize(value, Normalizer.Form.NFC).getBytes(UTF_8);
     }
-    System.arraycopy(encoded, 0, bytes, used, encoded.length);
-    slice(column, used, used + encoded.length);
-    used += encoded.length;
+    int length = encoded.length;
+    if (used + length + PADDING > bytes.length) {
+      bytes = Arrays.copyOf(bytes, 2 * (used + length + PADDING));
+    }
+    System.arraycopy(encoded, 0, bytes, used, length);
+    slice(column, used, used + length);
+    kinds[column] = kind;
+    used += length;
   }
 
   /** Makes the rows from now on slices of a buffer that ends in {@link #PADDING} spare bytes. */
@@ -88,7 +118,88 @@ public final class Row {
     return bytes;
   }
 
+  /** Whether the row is faulty in itself, so that its values may be in the wrong columns. */
+  public boolean hasDefect() {
+    return defect != null;
+  }
+
   @Nullable String defect() {
     return defect;
+  }
+
+  Kind kind(int column) {
+    return kinds[column];
+  }
+
+  /** Where a value starts, past any spaces and the apostrophe of {@link FormulaGuard}. */
+  int start(int column) {
+    int start = starts[column];
+    int end = ends[column];
+    if (start < end && bytes[start] > '\'') {
+      return start;
+    }
+    while (start < end && (isSpace(bytes[start]) || (start + 1 < end && isNoBreakSpace(start)))) {
+      start += bytes[start] < 0 ? 2 : 1;
+    }
+    return start < end && bytes[start] == '\'' && FormulaGuard.isGuarded(bytes, start, end)
+        ? start + 1
+        : start;
+  }
+
+  /** Where a value ends, before any spaces; at or before its start if it is empty. */
+  int end(int column) {
+    int start = starts[column];
+    int end = ends[column];
+    while (end > start
+        && bytes[end - 1] <= ' '
+        && (bytes[end - 1] >= 0 || (end - 1 > start && isNoBreakSpace(end - 2)))) {
+      end -= bytes[end - 1] < 0 ? 2 : 1;
+    }
+    return end;
+  }
+
+  private static boolean isSpace(byte b) {
+    return b >= 0 && b <= ' ';
+  }
+
+  private boolean isNoBreakSpace(int at) {
+    return bytes[at] == (byte) 0xC2 && bytes[at + 1] == (byte) 0xA0;
+  }
+
+  String text(int column) {
+    int start = start(column);
+    return new String(bytes, start, Math.max(0, end(column) - start), UTF_8);
+  }
+
+  /** Whether a value is empty, NA, N/A, NULL or a full stop, or a code for a missing value. */
+  boolean isMissing(int column) {
+    int start = start(column);
+    int length = end(column) - start;
+    return length <= 0
+        || kinds[column] == Kind.MISSING
+        || (length == 1 && bytes[start] == '.')
+        || is(start, length, "na")
+        || is(start, length, "n/a")
+        || is(start, length, "null");
+  }
+
+  /** Whether the first value is the word that heads a row of sums. */
+  boolean startsWithTotal() {
+    int length = ends[0] - starts[0];
+    return is(starts[0], length, "total")
+        || is(starts[0], length, "totals")
+        || is(starts[0], length, "grand total");
+  }
+
+  private boolean is(int start, int length, String lowerCase) {
+    if (length != lowerCase.length()) {
+      return false;
+    }
+    for (int i = 0; i < length; i++) {
+      if ((bytes[start + i] | 0x20) != lowerCase.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -3,10 +3,12 @@ package org.persontime.io.internal.table;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.persontime.io.internal.result.Note;
 
 /**
  * The reader of one file format. It hands over UTF-8 text: a format with typed values writes dates
  * as ISO dates, numbers as plain decimals, missing values as nothing, and labelled values as codes.
+ * It marks them with a {@link Row.Kind}.
  */
 public interface Source extends AutoCloseable {
   /** Takes rows on one thread. */
@@ -27,6 +29,21 @@ public interface Source extends AutoCloseable {
    * @param wanted the columns that will be looked at; the others may be left unfilled
    */
   void scan(BitSet wanted, List<? extends Receiver> receivers);
+
+  /** Reads rows from the top on the caller's thread, with no report of progress. */
+  default void peek(BitSet wanted, Receiver receiver) {
+    scan(wanted, List.of(receiver));
+  }
+
+  /** What separates the values of a text file, which hints at its decimal mark; else 0. */
+  default char separator() {
+    return 0;
+  }
+
+  /** What the user should know of how these columns were read: clauses to follow the name. */
+  default List<Note> notes(BitSet wanted) {
+    return List.of();
+  }
 
   /** The value labels of a column, by code. */
   default Map<String, String> labels(int column) {

@@ -1,13 +1,22 @@
 package org.persontime.io.internal.table;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.persontime.DataException;
 import org.persontime.UsageException;
 import org.persontime.internal.Suggestions;
+import org.persontime.io.internal.result.Note;
 
 /** An input of any format. Ask for the fields that you need, then scan the rows. */
 public final class Table implements AutoCloseable {
@@ -16,15 +25,35 @@ public final class Table implements AutoCloseable {
   private final String name;
   private final Source source;
   private final List<String> columns;
-  private final Spelling spelling;
+  private final ReadOptions options;
+  private final Dates dates;
+  private final Map<Integer, Field> fields = new HashMap<>();
+  private final Set<Note> notes = Collections.synchronizedSet(new HashSet<>());
+  private final AtomicLong firstTotal = new AtomicLong(Long.MAX_VALUE);
+  private boolean serials;
   private final BitSet wanted = new BitSet();
 
   /** The name is the one that errors show. */
   public Table(String name, Source source, ReadOptions options) {
     this.name = name;
     this.source = source;
-    columns = source.columns().stream().map(String::strip).toList();
-    spelling = new Spelling(options);
+    this.options = options;
+    columns = source.columns().stream().map(Table::tidy).toList();
+    dates = new Dates(this, options);
+  }
+
+  /** A name without the spaces, unseen characters and formula guard that it may be written with. */
+  private static String tidy(String written) {
+    Row row = new Row(1);
+    row.set(
+        0,
+        written
+            .replace("\uFEFF", "")
+            .replace("\u200B", "")
+            .replace("\r\n", " ")
+            .replace('\n', ' ')
+            .strip());
+    return row.text(0);
   }
 
   public String name() {
@@ -67,7 +96,11 @@ public final class Table implements AutoCloseable {
   /** The column at a position, from 0. */
   public Field field(int index) {
     wanted.set(index);
-    return new Field(columns.get(index), index, source.labels(index), spelling);
+    return fields.computeIfAbsent(
+        index,
+        i ->
+            new Field(
+                columns.get(i), i, source.labels(i), new NumberColumn(this, i, options), dates));
   }
 
   /** A column that a flag names or could name. Its absence is wrong usage. */
@@ -98,25 +131,21 @@ public final class Table implements AutoCloseable {
   /**
    * Whether time columns hold dates or numbers, going by their first values; empty if by neither.
    */
-  public Optional<Boolean> holdsDates(List<Field> fields) {
-    long[] datesLessNumbers = {0};
-    int[] seen = {0};
-    peek(
-        row -> {
-          for (Field field : fields) {
-            if (!field.isMissing(row)) {
-              seen[0]++;
-              datesLessNumbers[0] += spelling.looksLikeNumber(field.code(row)) ? -1 : 1;
-            }
-          }
-          return seen[0] < 200;
-        });
-    return seen[0] == 0 ? Optional.empty() : Optional.of(datesLessNumbers[0] > 0);
+  public Optional<Boolean> holdsDates(List<Field> times) {
+    TimeSurvey survey = new TimeSurvey(times, dates);
+    peek(survey);
+    serials |= survey.looksLikeSerials();
+    return survey.holdsDates();
   }
 
   /** Looks at rows from the top, faulty ones too, for as long as the receiver wants more. */
   public void peek(Source.Receiver receiver) {
-    source.scan(wanted, List.of(receiver));
+    source.peek(wanted, receiver);
+  }
+
+  /** Shares the rows, faulty ones too, among receivers that each run on a thread. */
+  public void share(List<? extends Source.Receiver> receivers) {
+    source.scan(wanted, receivers);
   }
 
   /** Reads every row in order, then stops the run if any was faulty and may not be skipped. */
@@ -137,6 +166,9 @@ public final class Table implements AutoCloseable {
         if (defect != null) {
           throw new BadRow(defect);
         }
+        if (row.startsWithTotal()) {
+          firstTotal.accumulateAndGet(row.line(), Math::min);
+        }
         handler.accept(row);
         return true;
       } catch (BadRow fault) {
@@ -144,6 +176,55 @@ public final class Table implements AutoCloseable {
         return faults.add(name, source.rowWord(), row.line(), fault);
       }
     };
+  }
+
+  /** What the user should know about how the table was read so far. */
+  public List<Note> notes() {
+    List<Note> all = new ArrayList<>(source.notes(wanted));
+    notes.stream().sorted(Comparator.comparing(Note::text)).forEach(all::add);
+    if (firstTotal.get() != Long.MAX_VALUE) {
+      all.add(
+          new Note(
+              rowWord()
+                  + " "
+                  + firstTotal.get()
+                  + " starts with \"Total\", and is read as data. If it adds up other rows, remove"
+                  + " it, or they count twice.",
+              true));
+    }
+    return all.stream().map(note -> new Note(name + ": " + note.text(), note.warning())).toList();
+  }
+
+  /** Whether times that were taken for numbers could be a spreadsheet's dates without a format. */
+  public boolean timesLookLikeSerials() {
+    return serials;
+  }
+
+  void note(String clause) {
+    notes.add(new Note(clause, false));
+  }
+
+  void warn(String clause) {
+    notes.add(new Note(clause, true));
+  }
+
+  /** The file and the line of a row, as an error starts. */
+  String place(Row row) {
+    return name + ", " + rowWord() + " " + row.line();
+  }
+
+  Source source() {
+    return source;
+  }
+
+  BitSet wanted() {
+    return (BitSet) wanted.clone();
+  }
+
+  BitSet allColumns() {
+    BitSet all = new BitSet();
+    all.set(0, columns.size());
+    return all;
   }
 
   @Override

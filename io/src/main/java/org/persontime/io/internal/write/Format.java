@@ -12,14 +12,18 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.persontime.io.internal.parquet.ParquetOutput;
 import org.persontime.io.internal.result.Result;
+import org.persontime.io.internal.xlsx.WorkbookOutput;
 
 /** The formats that a result can be written in. */
 public enum Format {
   TABLE(".txt"),
   CSV(".csv"),
   JSON(".json"),
-  MARKDOWN(".md");
+  MARKDOWN(".md"),
+  XLSX(".xlsx"),
+  PARQUET(".parquet");
 
   private final String extension;
 
@@ -49,6 +53,8 @@ public enum Format {
         case CSV -> CsvOutput.write(result, text);
         case JSON -> JsonOutput.write(result, text);
         case MARKDOWN -> TextTable.markdown(result, text);
+        case XLSX -> WorkbookOutput.write(result, stream);
+        case PARQUET -> ParquetOutput.write(result, stream);
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();

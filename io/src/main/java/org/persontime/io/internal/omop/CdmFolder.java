@@ -1,0 +1,82 @@
+package org.persontime.io.internal.omop;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.persontime.DataException;
+import org.persontime.UsageException;
+import org.persontime.io.internal.table.Table;
+
+/** A folder with a file for each table, named like person.csv or PERSON.parquet. */
+public final class CdmFolder implements Cdm {
+  private static final String ENDING =
+      "\\.((csv|tsv|txt)(\\.gz)?|parquet|xlsx|dta|sas7bdat|xpt|z?sav)";
+
+  private final String name;
+  private final BiFunction<String, Path, Table> opener;
+  private final List<Path> files;
+
+  /** The opener takes what errors call a file, and its path. */
+  public CdmFolder(Path folder, String name, BiFunction<String, Path, Table> opener) {
+    this.name = name;
+    this.opener = opener;
+    if (!Files.isDirectory(folder)) {
+      throw new UsageException(
+          "There is no folder " + name + ". Name a folder of CDM tables, or a JDBC URL.");
+    }
+    try (Stream<Path> listed = Files.list(folder)) {
+      files = listed.sorted().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot list the folder " + name + ".", e);
+    }
+  }
+
+  @Override
+  public Optional<Table> open(String table, List<String> columns, Set<Long> keys) {
+    List<Path> found = named(table + ENDING).stream().filter(Files::isRegularFile).toList();
+    // Reading only some of a table, or passing over an optional one, would give a wrong result.
+    List<Path> near = named(table + "([._-](part[._-]?)?\\d.*|\\..*)?");
+    if (near.size() > found.size() || found.size() > 1) {
+      throw new DataException(
+          name
+              + " must have one file for the table "
+              + table
+              + ", named like "
+              + table
+              + ".csv, and has "
+              + near.stream()
+                  .map(path -> String.valueOf(path.getFileName()))
+                  .collect(Collectors.joining(", "))
+              + ". Join, rename or remove them.");
+    }
+    return found.stream()
+        .findFirst()
+        .map(path -> opener.apply(Path.of(name).resolve(path.getFileName()).toString(), path));
+  }
+
+  private List<Path> named(String pattern) {
+    return files.stream()
+        .filter(
+            path -> String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).matches(pattern))
+        .toList();
+  }
+
+  @Override
+  public RuntimeException lacks(String table) {
+    return new DataException(
+        name
+            + " has no file for the CDM table "
+            + table
+            + ". Add one, named like "
+            + table
+            + ".csv.");
+  }
+}

@@ -1,0 +1,74 @@
+package org.persontime.io.internal.omop;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.persontime.io.internal.result.Note;
+import org.persontime.io.internal.table.BadRow;
+import org.persontime.io.internal.table.Row;
+import org.persontime.io.internal.table.Source;
+import org.persontime.io.internal.table.Table;
+
+/**
+ * Some rows of a CDM table under other column names. Each keeps its line, so errors point to it.
+ */
+final class View implements Source {
+  /** Makes a row of the view. May be called from several threads. */
+  @FunctionalInterface
+  interface Mapping {
+    /** Fills a row, and returns whether it belongs to the view. */
+    boolean map(Row from, Row to);
+  }
+
+  private final Table table;
+  private final List<String> columns;
+  private final Mapping mapping;
+  private final Supplier<List<Note>> notes;
+
+  View(Table table, List<String> columns, Mapping mapping, Supplier<List<Note>> notes) {
+    this.table = table;
+    this.columns = columns;
+    this.mapping = mapping;
+    this.notes = notes;
+  }
+
+  @Override
+  public List<String> columns() {
+    return columns;
+  }
+
+  @Override
+  public void scan(BitSet wanted, List<? extends Receiver> receivers) {
+    table.share(receivers.stream().map(this::mapped).toList());
+  }
+
+  @Override
+  public void peek(BitSet wanted, Receiver receiver) {
+    table.peek(mapped(receiver));
+  }
+
+  private Receiver mapped(Receiver receiver) {
+    Row to = new Row(columns.size());
+    return from -> {
+      to.beginAs(from);
+      try {
+        if (!from.hasDefect() && !mapping.map(from, to)) {
+          return true;
+        }
+      } catch (BadRow fault) {
+        to.markDefect(fault.problem());
+      }
+      return receiver.accept(to);
+    };
+  }
+
+  @Override
+  public List<Note> notes(BitSet wanted) {
+    return notes.get();
+  }
+
+  @Override
+  public String rowWord() {
+    return table.rowWord();
+  }
+}

@@ -1,0 +1,5 @@
+/** Excel workbooks. */
+@NullMarked
+package org.persontime.io.internal.xlsx;
+
+import org.jspecify.annotations.NullMarked;
