@@ -2,7 +2,9 @@ package org.persontime.app.records;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.persontime.UsageException;
 import org.persontime.app.command.Arguments;
 import org.persontime.app.command.Definition;
 import org.persontime.app.command.Flags;
@@ -18,6 +20,7 @@ import org.persontime.followup.internal.Rules;
 import org.persontime.io.internal.cohort.Cohort;
 import org.persontime.io.internal.cohort.CohortTables;
 import org.persontime.io.internal.cohort.Layout;
+import org.persontime.io.internal.omop.Omop;
 import org.persontime.io.internal.result.ResultRow;
 import org.persontime.io.internal.table.Table;
 import org.persontime.time.Scale;
@@ -27,24 +30,57 @@ import org.persontime.time.Unit;
 record CohortInputs(CohortTables tables, Layout layout, Design design) {
   /** The options that say where the tables are and how to read them. */
   static List<Definition.Section> sections() {
-    return List.of(ReadFlags.SECTION, ResourceFlags.SECTION);
+    return List.of(OmopFlags.SECTION, ReadFlags.SECTION, ResourceFlags.SECTION);
   }
 
   /** Opens the tables that the options name. */
   static CohortInputs of(Run run) {
-    Arguments arguments = run.arguments();
-    Design design = CohortFlags.design(arguments);
-    CohortTables tables =
-        new CohortTables(
-            run.inputs().table(Flags.INPUT),
-            optional(run, CohortFlags.EVENT_FILE),
-            optional(run, CohortFlags.EXPOSURE_FILE),
-            optional(run, CohortFlags.GAP_FILE));
-    return new CohortInputs(tables, CohortFlags.layout(arguments), design);
+    return open(run, Layout.Role.CENSOR, false);
   }
 
-  private static @Nullable Table optional(Run run, Option option) {
-    return run.arguments().has(option) ? run.inputs().table(option) : null;
+  /** The same for risks, where a death in OMOP data is a competing event. */
+  static CohortInputs forRisk(Run run) {
+    return open(run, Layout.Role.COMPETING_TIME, false);
+  }
+
+  /** The same for prevalence, where an event lasts to its end, or else for good. */
+  static CohortInputs forPrevalence(Run run) {
+    CohortInputs inputs = open(run, Layout.Role.CENSOR, true);
+    return inputs.with(inputs.layout.withLastingEvents());
+  }
+
+  private static CohortInputs open(Run run, Layout.Role roleOfDeath, boolean eventsHaveEnds) {
+    Arguments arguments = run.arguments();
+    OmopFlags.check(arguments);
+    Design design = CohortFlags.design(arguments);
+    Layout layout = CohortFlags.layout(arguments);
+    if (!arguments.has(OmopFlags.OMOP)) {
+      return new CohortInputs(
+          withFiles(run, new CohortTables(run.inputs().table(Flags.INPUT), null, null, null)),
+          layout,
+          design);
+    }
+    Layout.Role role = layout.names(roleOfDeath) ? Layout.Role.CENSOR : roleOfDeath;
+    return new CohortInputs(
+        withFiles(run, OmopFlags.tables(run, eventsHaveEnds)),
+        layout.with(
+            role,
+            Stream.concat(layout.all(role).stream(), Stream.of(Omop.DEATH))
+                .distinct()
+                .toArray(String[]::new)),
+        (OmopFlags.hasExposure(arguments) ? design.byExposure() : design).inclusive());
+  }
+
+  private static CohortTables withFiles(Run run, CohortTables tables) {
+    return new CohortTables(
+        tables.cohort(),
+        fileOr(run, CohortFlags.EVENT_FILE, tables.events()),
+        fileOr(run, CohortFlags.EXPOSURE_FILE, tables.exposure()),
+        fileOr(run, CohortFlags.GAP_FILE, tables.gaps()));
+  }
+
+  private static @Nullable Table fileOr(Run run, Option option, @Nullable Table other) {
+    return run.arguments().has(option) ? run.inputs().table(option) : other;
   }
 
   CohortInputs with(Layout other) {
@@ -65,6 +101,15 @@ record CohortInputs(CohortTables tables, Layout layout, Design design) {
 
   /** Reads the cohort, which stays open as long as the run. */
   Cohort read(Run run, Plan plan) {
+    if (run.arguments().has(OmopFlags.OMOP)
+        && tables.events() == null
+        && !layout.eventsOptional()
+        && Stream.of(Layout.Role.EVENT, Layout.Role.EVENT_TIME, Layout.Role.NEXT_STATE)
+            .noneMatch(layout::names)) {
+      throw new UsageException(
+          "Say what the events are: --outcome or --outcome-cohort, or for mortality --event-time"
+              + " death.");
+    }
     Cohort cohort = run.keep(new Cohort(tables, layout, plan, run.faults(), run.resources()));
     cohort.notes().forEach(run::note);
     cohort.warnings().forEach(run::warn);

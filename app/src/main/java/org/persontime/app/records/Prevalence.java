@@ -82,7 +82,7 @@ final class Prevalence implements Analysis {
       throw new UsageException("Give one of --at, --during and --every.");
     }
     double level = Flags.level(arguments);
-    CohortInputs inputs = CohortInputs.of(run);
+    CohortInputs inputs = CohortInputs.forPrevalence(run);
     Plan plan = inputs.plan(false);
     Asked asked = asked(arguments, plan.axis);
     ResultBuilder result =
@@ -92,7 +92,7 @@ final class Prevalence implements Analysis {
             .counts("people", "cases")
             .derived("prevalence", "lower", "upper")
             .texts("method");
-    Cohort cohort = inputs.with(inputs.layout().withLastingEvents()).read(run, plan);
+    Cohort cohort = inputs.read(run, plan);
     Cohort.Followed<PrevalenceTally> followed =
         cohort.follow(() -> new PrevalenceTally(plan, cohort.labels(), asked.occasions.get()));
     Map<List<String>, Map<Integer, PrevalenceTally.Heads>> cells =

@@ -75,7 +75,7 @@ final class Risk implements Analysis {
     Arguments arguments = run.arguments();
     Scale.Kind scale = arguments.choice(SCALE, Scale.Kind.class);
     Unit unit = arguments.has(UNIT) ? arguments.choice(UNIT, Unit.class) : null;
-    CohortInputs inputs = CohortInputs.of(run);
+    CohortInputs inputs = CohortInputs.forRisk(run);
     Plan plan = inputs.plan(scale == Scale.Kind.AGE);
     CurveTimes times = new CurveTimes(arguments, AT, plan.axis, scale, unit);
     RiskTable table = new RiskTable(plan, times, Flags.level(arguments));
