@@ -181,7 +181,7 @@ final class Output {
     }
     Result ledger = result.attachments().get(Result.LEDGER);
     if (ledger != null) {
-      terminal.err().print((terminal.interactive() ? "\n" : "") + LedgerSummary.of(ledger));
+      terminal.err().print((format == Format.TABLE ? "\n" : "") + LedgerSummary.of(ledger));
     }
     for (Note note : result.notes()) {
       terminal.tell(note);

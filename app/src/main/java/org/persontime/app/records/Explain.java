@@ -36,7 +36,7 @@ final class Explain implements Analysis {
             "Takes the flags of rates, and writes id, start, end, reason, the keys, person_time,"
                 + " events and, where births are known, age_at_start. The at_risk rows are the"
                 + " split data set for a Cox model.",
-            "explain cohort.csv --event-file events.csv --recurrent --washout 30d --person 17",
+            "explain cohort.csv --event-file events.csv --recurrent --washout 30d --person 71",
             "explain cohort.csv --exposure-file exposure.csv --by sex -o split.csv"),
         Definition.Section.of(
             "Pieces", PERSON, Flags.BY, CohortFlags.SPLIT, CohortFlags.BY_CAUSE, Flags.UNIT),
