@@ -82,6 +82,17 @@ class MapCommandsTest {
   }
 
   @Test
+  void readsTimesAsASpreadsheetSavesThem() {
+    program.file(
+        "t.csv",
+        "id;time;lon;lat",
+        "A;13/06/2024 11:30 AM;10,5;50,5",
+        "A;13/06/2024 2:30 PM;10,6;50,5");
+
+    assertThat(program.run(SPATIAL).columns("zone", "person_time")).containsExactly("west,0.125");
+  }
+
+  @Test
   void longerStepsAreUnobserved() {
     assertThat(program.run(SPATIAL + " --max-gap 360min").rows()).hasSize(3);
     assertThat(program.run(SPATIAL + " --max-gap 5.9h").rows()).isEmpty();
