@@ -6,10 +6,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.persontime.io.internal.binary.BinaryFile;
 import org.persontime.io.internal.binary.Texts;
+import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.table.Limits;
 import org.persontime.io.internal.table.ReadOptions;
 import org.persontime.io.internal.table.TypedValues;
@@ -21,6 +25,7 @@ import org.persontime.io.internal.table.TypedValues;
  */
 final class SasCatalog {
   private final Map<String, Map<String, String>> formats = new HashMap<>();
+  private final Set<String> unread = new HashSet<>();
   private final Texts texts;
   private boolean wide;
   private int shift;
@@ -47,6 +52,20 @@ final class SasCatalog {
 
   Map<String, String> labels(String format) {
     return formats.getOrDefault(SasValues.bare(format), Map.of());
+  }
+
+  /** A warning if a column's format is in the catalog, and is no plain list of labels. */
+  Optional<Note> note(String column, String format) {
+    return unread.contains(SasValues.bare(format))
+        ? Optional.of(
+            new Note(
+                "column \""
+                    + column
+                    + "\" shows its codes, as its format "
+                    + format
+                    + " is no plain list of values and labels.",
+                true))
+        : Optional.empty();
   }
 
   private void read(BinaryFile file) throws IOException {
@@ -129,6 +148,7 @@ final class SasCatalog {
       name = text(block, start, 32);
       start += 32;
     }
+    unread.add(SasValues.bare(name));
     Map<Integer, String> codes = new HashMap<>();
     int at = start;
     for (int i = 0; i < capacity; i++) {
@@ -154,6 +174,7 @@ final class SasCatalog {
       at += 11 + length;
     }
     labels.remove("");
+    unread.remove(SasValues.bare(name));
     formats.put(SasValues.bare(name), labels);
   }
 

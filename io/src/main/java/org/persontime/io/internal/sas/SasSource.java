@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.persontime.io.internal.binary.BinaryFile;
 import org.persontime.io.internal.binary.Texts;
+import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.table.CursorSource;
 import org.persontime.io.internal.table.Limits;
 import org.persontime.io.internal.table.Progress;
@@ -99,6 +100,14 @@ public final class SasSource extends CursorSource {
   @Override
   public Map<String, String> labels(int column) {
     return catalog.labels(formats.get(column));
+  }
+
+  @Override
+  public List<Note> notes(BitSet wanted) {
+    return wanted.stream()
+        .boxed()
+        .flatMap(column -> catalog.note(names.get(column), formats.get(column)).stream())
+        .toList();
   }
 
   @Override

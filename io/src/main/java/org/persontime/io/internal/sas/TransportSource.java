@@ -14,6 +14,7 @@ import java.util.Map;
 import org.persontime.DataException;
 import org.persontime.io.internal.binary.BinaryFile;
 import org.persontime.io.internal.binary.Texts;
+import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.table.CursorSource;
 import org.persontime.io.internal.table.Limits;
 import org.persontime.io.internal.table.Progress;
@@ -120,6 +121,14 @@ public final class TransportSource extends CursorSource {
   @Override
   public Map<String, String> labels(int column) {
     return catalog.labels(variables.get(column).format);
+  }
+
+  @Override
+  public List<Note> notes(BitSet wanted) {
+    return wanted.stream()
+        .mapToObj(variables::get)
+        .flatMap(variable -> catalog.note(variable.name, variable.format).stream())
+        .toList();
   }
 
   @Override

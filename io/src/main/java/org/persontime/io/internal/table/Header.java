@@ -3,6 +3,7 @@ package org.persontime.io.internal.table;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.persontime.DataException;
 import org.persontime.UsageException;
@@ -20,6 +21,8 @@ public record Header(long line, List<String> names, int above, int agreeing) {
   /** How many rows to look at. */
   public static final int SAMPLE = 100;
 
+  private static final Set<String> MISSING = Set.of("", "NA", "N/A", "NULL", ".");
+
   /** A row that is not empty, with its line or row number. */
   public record Line(long number, List<String> cells) {
     /** The cells up to the last that holds anything. */
@@ -32,7 +35,7 @@ public record Header(long line, List<String> names, int above, int agreeing) {
     }
 
     long filled() {
-      return cells.stream().filter(cell -> !cell.isBlank()).count();
+      return cells.stream().filter(cell -> !isMissing(cell)).count();
     }
 
     /** Whether it reads like "# Exported today" or "Source:, registry". */
@@ -91,9 +94,10 @@ public record Header(long line, List<String> names, int above, int agreeing) {
       long names = line.cells.stream().filter(Header::isName).count();
       boolean onlyNames = names == line.filled();
       if (!onlyNames
-          && bestNames >= Math.max(width, line.extent())
+          && 2 * bestNames > width
+          && lines.get(best).extent() >= Math.max(width, line.extent())
           && !lines.get(best).isRemark()) {
-        break; // Data, below a row that names all of it.
+        break; // Data, below a row of names that spans it.
       }
       boolean fits = onlyNames && line.extent() <= width && 2 * names > width;
       long score = (fits ? 1L << 40 : 0) + 2 * names + (line.isRemark() ? 0 : 1);
@@ -106,9 +110,13 @@ public record Header(long line, List<String> names, int above, int agreeing) {
     return best;
   }
 
+  private static boolean isMissing(String cell) {
+    return MISSING.contains(cell.strip());
+  }
+
   private static boolean isName(String cell) {
     String text = cell.strip();
-    if (text.isEmpty() || Character.isDigit(text.charAt(0))) {
+    if (isMissing(text) || Character.isDigit(text.charAt(0))) {
       return false;
     }
     for (int i = 0; i < text.length(); i++) {
@@ -129,7 +137,7 @@ public record Header(long line, List<String> names, int above, int agreeing) {
                     + rowWord
                     + " "
                     + line
-                    + ", and what is above them is passed over.",
+                    + ". What is above them is passed over; --header-row names another.",
                 false));
   }
 }

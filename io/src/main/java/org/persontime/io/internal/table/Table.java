@@ -125,7 +125,10 @@ public final class Table implements AutoCloseable {
         + Suggestions.didYouMean(column, columns)
         + "\nIts columns are: "
         + shown
-        + (columns.size() > NAMES_SHOWN ? ", and more." : ".");
+        + (columns.size() > NAMES_SHOWN ? ", and more." : ".")
+        + source.notes(wanted).stream()
+            .map(note -> "\n" + name + ": " + note.text())
+            .collect(Collectors.joining());
   }
 
   /**

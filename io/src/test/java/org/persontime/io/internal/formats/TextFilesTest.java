@@ -91,6 +91,18 @@ class TextFilesTest {
   }
 
   @Test
+  void aRowOfWordsAmongTheDataIsNotTheHeader() {
+    assertThat(new Sample(folder, "id,exit,5y", "NA,NA,NA", "A,1,2", "B,lost,unknown").texts("id"))
+        .containsExactly("NA", "A", "B");
+  }
+
+  @Test
+  void aMissingColumnSaysWhereTheHeaderWasFound() {
+    assertThatThrownBy(() -> new Sample(folder, "Title", "a,b", "1,2").texts("c"))
+        .hasMessageContainingAll("in line 2", "--header-row");
+  }
+
+  @Test
   void theHeaderCanBeStated() {
     Sample sample =
         new Sample(folder, "a,b,c", "", "x,2019,2020", "A,1,2")
