@@ -1,8 +1,9 @@
-# Starts the JVM on the jars in $home/lib, with the arguments of the script that reads this file.
+# shellcheck shell=sh disable=SC2154 # The script that reads this file sets $home.
+# Starts the JVM on the jars in $home/lib, with the arguments of that script.
 
 java=java
 [ ! -x "${JAVA_HOME:-/nowhere}/bin/java" ] || java=$JAVA_HOME/bin/java
-if ! command -v "$java" >/dev/null; then
+if ! java=$(command -v "$java"); then
   echo "persontime needs Java 17 or later, and found none. Install it, or set JAVA_HOME." >&2
   exit 1
 fi
@@ -14,7 +15,22 @@ terminals=
 # Java decodes arguments by the locale, and the plain C locale has no letters beyond ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
-# shellcheck disable=SC2086 # JAVA_OPTS holds several words.
-exec "$java" -XX:+UseParallelGC -XX:-UsePerfData -Djava.awt.headless=true \
-  -Dpersontime.terminals="$terminals" ${JAVA_OPTS:-} \
-  -cp "$home/lib/*" org.persontime.app.Main "$@"
+# Records are kept in large arrays, which G1 never copies. Its log would go to standard output.
+options="-XX:+IgnoreUnrecognizedVMOptions -XX:+UseG1GC -XX:+UseTransparentHugePages -XX:-UsePerfData -Xlog:disable"
+classpath="$home/lib/persontime-app.jar:$home/lib/*"
+
+# An archive of loaded classes halves the start-up time. It is made once, where the folder can be
+# written to. A JVM that it does not fit starts without it.
+archive=$home/lib/classes.jsa
+if [ ! -e "$archive" ] && [ -w "$home/lib" ]; then
+  # shellcheck disable=SC2086 # $options holds several words.
+  "$java" $options -XX:ArchiveClassesAtExit="$archive.$$" -cp "$classpath" \
+    org.persontime.app.Rehearsal >/dev/null 2>&1 </dev/null || : >"$archive.$$"
+  mv -f "$archive.$$" "$archive" 2>/dev/null || :
+fi
+[ ! -s "$archive" ] || set -- -XX:SharedArchiveFile="$archive" org.persontime.app.Main "$@"
+[ -s "$archive" ] || set -- org.persontime.app.Main "$@"
+
+# shellcheck disable=SC2086 # $options and JAVA_OPTS hold several words.
+exec "$java" $options -Djava.awt.headless=true -Dpersontime.terminals="$terminals" ${JAVA_OPTS:-} \
+  -cp "$classpath${PERSONTIME_CLASSPATH:+:$PERSONTIME_CLASSPATH}" "$@"

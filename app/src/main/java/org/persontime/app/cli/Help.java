@@ -48,23 +48,20 @@ final class Help {
     for (Definition.Section section : definition.sections()) {
       text.append('\n').append(section.heading()).append(":\n");
       for (Option option : section.options()) {
-        String fallback = option.fallback() == null ? "" : " Default: " + option.fallback() + ".";
-        entry(
-            text,
-            synopsis(option),
-            FLAG_WIDTH,
-            option.help()
-                + fallback
-                + (option.repeatable() && option.kind() != Option.Kind.COLUMNS
-                    ? " May be repeated."
-                    : ""));
+        entry(text, synopsis(option), FLAG_WIDTH, explanation(option));
       }
     }
     entry(text, "--debug", FLAG_WIDTH, "Show the stack trace of an error.");
     return text.toString();
   }
 
-  private static String synopsis(Option option) {
+  static String explanation(Option option) {
+    return option.help()
+        + (option.fallback() == null ? "" : " Default: " + option.fallback() + ".")
+        + (option.repeatable() && option.kind() != Option.Kind.COLUMNS ? " May be repeated." : "");
+  }
+
+  static String synopsis(Option option) {
     String flag = (option.name().equals("output") ? "-o, " : "") + option.flag();
     return option.label().isEmpty() || flag.equals(option.label())
         ? flag

@@ -1,24 +1,19 @@
+package org.persontime.tools;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
 
 /**
- * Times hospital, spatial and hotspots on synthetic data of two sizes. Run it from the project's
- * root as {@code java bench/Settings.java}. Each time is the median of three whole processes.
+ * Synthetic hospitals, tracks and zones. Each method writes its data, and gives the command for it.
  */
-public final class Settings {
-  private static final int RUNS = 3;
+final class SettingsData {
   private static final int COLUMNS = 40;
   private static final int ROWS = 25;
   private static final int CORNERS_PER_SIDE = 25;
@@ -27,60 +22,8 @@ public final class Settings {
   private final Path folder;
   private final Random random = new Random(1);
 
-  private interface Workload {
-    /** Writes the data, and gives the arguments of the command that reads it. */
-    List<String> prepare(int size) throws IOException;
-  }
-
-  private Settings(Path folder) {
+  SettingsData(Path folder) {
     this.folder = folder;
-  }
-
-  public static void main(String[] args) throws Exception {
-    Path folder = Files.createTempDirectory("persontime-bench");
-    try {
-      Settings bench = new Settings(folder);
-      bench.time(List.of("--version")); // The first run may have to build the program.
-      System.out.println("| Command | Size | Seconds | Ten times the size | Seconds | Ratio |");
-      System.out.println("|---|---|---|---|---|---|");
-      bench.compare("hospital", "stays", 100_000, bench::hospital);
-      bench.compare("spatial, 1,000 zones", "fixes", 100_000, bench::spatial);
-      bench.compare("hotspots, 999 simulations", "zones", 300, bench::hotspots);
-    } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      }
-    }
-  }
-
-  private void compare(String name, String things, int size, Workload workload) throws Exception {
-    double small = time(workload.prepare(size));
-    double large = time(workload.prepare(10 * size));
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %,d %s | %.1f | %,d %s | %.1f | %.1f |%n",
-        name, size, things, small, 10 * size, things, large, large / small);
-  }
-
-  private double time(List<String> arguments) throws Exception {
-    List<String> command = new ArrayList<>(List.of("./persontime"));
-    command.addAll(arguments);
-    Path errors = folder.resolve("errors.txt");
-    double[] seconds = new double[RUNS];
-    for (int run = 0; run < RUNS; run++) {
-      long start = System.nanoTime();
-      Process process =
-          new ProcessBuilder(command)
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-              .redirectError(errors.toFile())
-              .start();
-      if (process.waitFor() != 0) {
-        throw new IllegalStateException(command + " failed:\n" + Files.readString(errors));
-      }
-      seconds[run] = (System.nanoTime() - start) / 1e9;
-    }
-    Arrays.sort(seconds);
-    return seconds[RUNS / 2];
   }
 
   private String path(String name) {
@@ -94,7 +37,7 @@ public final class Settings {
   }
 
   /** Two stays a patient in 30 wards over five years; a third have a line, and 2% an infection. */
-  private List<String> hospital(int size) throws IOException {
+  List<String> hospital(int size) throws IOException {
     try (PrintWriter stays = open("stays.csv", "id,ward,start,end");
         PrintWriter devices = open("devices.csv", "id,device,start,end");
         PrintWriter infections = open("infections.csv", "id,time,type")) {
@@ -113,12 +56,21 @@ public final class Settings {
       }
     }
     return List.of(
-        "hospital", "--stays", path("stays.csv"), "--devices", path("devices.csv"),
-        "--infections", path("infections.csv"), "--by", "ward", "--split", "period=month");
+        "hospital",
+        "--stays",
+        path("stays.csv"),
+        "--devices",
+        path("devices.csv"),
+        "--infections",
+        path("infections.csv"),
+        "--by",
+        "ward",
+        "--split",
+        "period=month");
   }
 
   /** Random walks of 1,000 fixes a minute apart. About one step in three crosses a border. */
-  private List<String> spatial(int size) throws IOException {
+  List<String> spatial(int size) throws IOException {
     writeZones();
     try (PrintWriter tracks = open("tracks.csv", "id,time,lon,lat")) {
       double x = 0;
@@ -127,7 +79,7 @@ public final class Settings {
         boolean first = i % 1000 == 0;
         x = first ? random.nextDouble(COLUMNS) : x + random.nextGaussian() / 4;
         y = first ? random.nextDouble(ROWS) : y + random.nextGaussian() / 4;
-        Instant time = Instant.ofEpochSecond(1_700_000_000L + 60 * (i % 1000));
+        Instant time = Instant.ofEpochSecond(1_700_000_000L + 60L * (i % 1000));
         tracks.println(i / 1000 + "," + time + "," + place(x, y));
       }
     }
@@ -149,8 +101,12 @@ public final class Settings {
         y += headings[corner / CORNERS_PER_SIDE % 4][1];
       }
       features.add(
-          "{\"type\":\"Feature\",\"properties\":{\"name\":" + zone + "},"
-              + "\"geometry\":{\"type\":\"Polygon\",\"coordinates\":" + ring + "}}");
+          "{\"type\":\"Feature\",\"properties\":{\"name\":"
+              + zone
+              + "},"
+              + "\"geometry\":{\"type\":\"Polygon\",\"coordinates\":"
+              + ring
+              + "}}");
     }
     Files.writeString(folder.resolve("zones.geojson"), features.toString());
   }
@@ -163,7 +119,7 @@ public final class Settings {
   }
 
   /** About 10 events a zone, at one rate. The work grows with the square of the zones. */
-  private List<String> hotspots(int size) throws IOException {
+  List<String> hotspots(int size) throws IOException {
     try (PrintWriter counts = open("counts.csv", "zone,lon,lat,events,person_time")) {
       for (int zone = 0; zone < size; zone++) {
         int years = 500 + random.nextInt(1000);

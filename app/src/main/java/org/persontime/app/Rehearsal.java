@@ -1,0 +1,50 @@
+package org.persontime.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import org.persontime.app.cli.CommandLineProgram;
+import org.persontime.app.command.Terminal;
+import org.persontime.io.internal.table.Progress;
+
+/**
+ * Runs the common commands once on a tiny cohort. The launcher has the JVM keep the classes that
+ * they load in an archive, which later runs map into memory instead of loading them again.
+ */
+public final class Rehearsal {
+  private static final String COHORT =
+      """
+      id,sex,birth,entry,exit,event
+      1,F,1950-01-01,2010-01-01,2015-01-01,1
+      2,M,1960-01-01,2010-01-01,2020-01-01,1
+      """;
+  private static final String COUNTS = "age,sex,events,person_time\n0,F,1,20\n0,M,3,30\n";
+
+  private Rehearsal() {}
+
+  public static void main(String[] arguments) {
+    run("", "calc rate --events 50 --time 4250");
+    run("", "calc compare --events 41,15 --time 28010,19017 --format table");
+    run("", "--help");
+    run(COHORT, "rates - --by sex --split age=0:85:5 --split period=year");
+    run(COHORT, "risk - --at 1,5y --format table");
+    run(COUNTS, "compare - --exposure sex --strata age");
+    run(COUNTS, "summarize - --by sex");
+  }
+
+  private static void run(String input, String line) {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Terminal terminal =
+        new Terminal(
+            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            nowhere,
+            new PrintStream(nowhere, false, UTF_8),
+            false,
+            Progress.NONE);
+    if (new CommandLineProgram(Catalog.commands(), terminal).run(line.split(" ", 0)) != 0) {
+      throw new IllegalStateException("The rehearsal of " + line + " failed.");
+    }
+  }
+}

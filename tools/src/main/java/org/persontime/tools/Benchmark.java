@@ -1,0 +1,249 @@
+package org.persontime.tools;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Times whole processes on synthetic data, and prints each pair with its ratio as a row of a
+ * Markdown table. Where two do the same job, their totals must agree. The data stay in {@code
+ * target/benchmark}.
+ */
+public final class Benchmark {
+  private static final List<String> SUITES =
+      List.of("peers", "exposure", "risk", "heap", "scale", "start", "files", "settings");
+  private static final String LEXIS = " --split age=0:85:5 --split period=year";
+
+  private final Path folder = Path.of("target", "benchmark");
+  private final long people;
+  private final int runs;
+
+  private Benchmark(long people, int runs) {
+    this.people = people;
+    this.runs = runs;
+  }
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    List<String> words = new ArrayList<>(List.of(arguments));
+    Benchmark benchmark =
+        new Benchmark(take(words, "--people", 10_000_000), (int) take(words, "--runs", 3));
+    if (!SUITES.containsAll(words)) {
+      System.err.println("The suites are " + String.join(", ", SUITES) + ".");
+      System.exit(2);
+    }
+    Files.createDirectories(benchmark.folder);
+    System.out.println("| Job | Took | Against | Took | Ratio |\n|---|---|---|---|---|");
+    for (String suite : words.isEmpty() ? SUITES : words) {
+      benchmark.run(suite);
+    }
+  }
+
+  private static long take(List<String> words, String flag, long fallback) {
+    int at = words.indexOf(flag);
+    if (at < 0) {
+      return fallback;
+    }
+    words.remove(at);
+    return Long.parseLong(words.remove(at));
+  }
+
+  private void run(String suite) throws IOException, InterruptedException {
+    switch (suite) {
+      case "peers" -> peers();
+      case "exposure" -> exposure();
+      case "risk" -> risk();
+      case "heap" -> heap();
+      case "scale" -> scale();
+      case "start" -> start();
+      case "files" -> files();
+      default -> settings();
+    }
+  }
+
+  private void peers() throws IOException, InterruptedException {
+    String cohort = registry(people).cohort();
+    Timing ours = time(table(cohort));
+    String job = "Table, " + size(people);
+    report(job, ours, "R `fread` alone", time("Rscript tools/peers.R fread " + cohort));
+    report(
+        job,
+        ours,
+        "R `fread` and `pyears`",
+        time("Rscript tools/peers.R pyears " + cohort),
+        "events",
+        "person_time");
+    report(
+        job, ours, "DuckDB", time(java(DuckDbPeer.class) + " " + cohort), "events", "person_time");
+  }
+
+  private void exposure() throws IOException, InterruptedException {
+    Registry data = registry(people / 10);
+    Timing peer =
+        time(
+            "Rscript tools/peers.R tmerge "
+                + data.cohort()
+                + " "
+                + data.exposure()
+                + " "
+                + data.events());
+    report(
+        "Exposure, " + size(people / 10),
+        time(withSideFiles(data)),
+        "R `tmerge` and `pyears`",
+        peer,
+        "events",
+        "person_time");
+  }
+
+  private void risk() throws IOException, InterruptedException {
+    String command = "./persontime risk %s --by sex --at 1,5,10y";
+    String cohort = registry(people / 10).cohort();
+    Timing ours = time(command.formatted(cohort));
+    report(
+        "Risk, " + size(people / 10),
+        ours,
+        "R `survfit`",
+        time("Rscript tools/peers.R survfit " + cohort),
+        "risk",
+        "se");
+    report(
+        "Risk, " + size(people / 10),
+        ours,
+        size(people),
+        time(command.formatted(registry(people).cohort())));
+  }
+
+  private void heap() throws IOException, InterruptedException {
+    String command = withSideFiles(registry(people));
+    Timing roomy = time(command);
+    Timing tight = time("env JAVA_OPTS=-Xmx512m " + command);
+    if (!roomy.output().equals(tight.output())) {
+      throw new IllegalStateException("The table differs under a small heap.");
+    }
+    report("Exposure, " + size(people), roomy, "The same in a 512 MB heap", tight);
+    report(
+        "Exposure, " + size(people / 10),
+        time(withSideFiles(registry(people / 10))),
+        size(people),
+        roomy);
+  }
+
+  private void scale() throws IOException, InterruptedException {
+    Timing smaller = time(table(registry(people / 10).cohort()));
+    for (long size = people; size <= 10 * people; size *= 10) {
+      Timing larger = time(table(registry(size).cohort()));
+      report("Table, " + size(size / 10), smaller, size(size), larger);
+      smaller = larger;
+    }
+  }
+
+  private void start() throws IOException, InterruptedException {
+    Timing hello =
+        Timing.of(
+            List.of("java", "-cp", "tools/target/classes", Hello.class.getName()),
+            10 * runs,
+            folder);
+    report(
+        "Java printing a line",
+        hello,
+        "`calc rate`",
+        Timing.of(words("./persontime calc rate --events 50 --time 4250"), 10 * runs, folder));
+  }
+
+  private void files() throws IOException, InterruptedException {
+    Registry data = registry(people);
+    report(
+        "Table, " + size(people),
+        time(table(data.cohort())),
+        "Semicolons and day-first dates",
+        time(table(data.europeanCohort())),
+        "events",
+        "person_time");
+  }
+
+  private void settings() throws IOException, InterruptedException {
+    SettingsData data = new SettingsData(folder);
+    report(
+        "`hospital`, 100,000 stays",
+        ours(data.hospital(100_000)),
+        "1,000,000 stays",
+        ours(data.hospital(1_000_000)));
+    report(
+        "`spatial`, 100,000 fixes in 1,000 zones",
+        ours(data.spatial(100_000)),
+        "1,000,000 fixes",
+        ours(data.spatial(1_000_000)));
+    report(
+        "`hotspots`, 300 zones",
+        ours(data.hotspots(300)),
+        "3,000 zones",
+        ours(data.hotspots(3000)));
+  }
+
+  private Registry registry(long size) {
+    return new Registry(folder, size);
+  }
+
+  private static String table(String cohort) {
+    return "./persontime rates " + cohort + " --by sex,region" + LEXIS;
+  }
+
+  private static String withSideFiles(Registry data) throws IOException {
+    return "./persontime rates "
+        + data.cohort()
+        + " --by sex --exposure-file "
+        + data.exposure()
+        + " --event-file "
+        + data.events()
+        + LEXIS;
+  }
+
+  private static String java(Class<?> main) {
+    return "java -cp tools/target/classes:target/launcher/lib/* " + main.getName();
+  }
+
+  private static String size(long count) {
+    return String.format(Locale.ROOT, "%,d people", count);
+  }
+
+  private static List<String> words(String line) {
+    return List.of(line.split(" ", 0));
+  }
+
+  private Timing time(String line) throws IOException, InterruptedException {
+    return Timing.of(words(line), runs, folder);
+  }
+
+  private Timing ours(List<String> arguments) throws IOException, InterruptedException {
+    return time("./persontime " + String.join(" ", arguments));
+  }
+
+  private static void report(
+      String job, Timing first, String against, Timing second, String... sameTotals) {
+    for (String column : sameTotals) {
+      if (!(Math.abs(first.sum(column) / second.sum(column) - 1) < 1e-9)) {
+        throw new IllegalStateException(
+            job
+                + " and "
+                + against
+                + " differ in "
+                + column
+                + ": "
+                + first.sum(column)
+                + " and "
+                + second.sum(column));
+      }
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %s | %s | %s | %.1f |%n",
+        job,
+        first,
+        against,
+        second,
+        second.seconds() / first.seconds());
+  }
+}
