@@ -1,10 +1,11 @@
 package org.persontime.estimate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.persontime.time.Unit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class ObservedExpectedTest {
   @Test
@@ -36,13 +37,16 @@ class ObservedExpectedTest {
             .add(List.of("f", AgeBand.parse("65+")), 5);
 
     ObservedExpected both =
-        rates.compare(List.of("f", new AgeBand(64, 65)), new Count(3, 500))
-            .plus(rates.compare(List.of("f", new AgeBand(90, 91)), new Count(1, 2400, Unit.MONTHS)));
+        rates
+            .compare(List.of("f", new AgeBand(64, 65)), new Count(3, 500))
+            .plus(
+                rates.compare(List.of("f", new AgeBand(90, 91)), new Count(1, 2400, Unit.MONTHS)));
 
     Near.check(both.expected(), 0.002 * 500 + 0.005 * 200);
     Near.check(both.excess(Per.thousand(Unit.YEARS)), (4 - 2) / 0.7);
     assertThat(rates.covers(List.of("f", new AgeBand(64, 66)))).isFalse();
     assertThat(rates.covers(List.of("m", new AgeBand(64, 65)))).isFalse();
-    assertThatThrownBy(() -> rates.add(List.of("f", new AgeBand(55, 61)), 1)).hasMessageContaining("overlap");
+    assertThatThrownBy(() -> rates.add(List.of("f", new AgeBand(55, 61)), 1))
+        .hasMessageContaining("overlap");
   }
 }

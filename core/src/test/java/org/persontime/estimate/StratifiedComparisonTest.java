@@ -1,9 +1,10 @@
 package org.persontime.estimate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.persontime.time.Unit;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class StratifiedComparisonTest {
   private static final Per THOUSAND = Per.thousand(Unit.YEARS);
@@ -47,6 +48,7 @@ class StratifiedComparisonTest {
   void zerosLeaveNoLimits() {
     assertThat(new StratifiedComparison(List.of(stratum(0, 1, 3, 1))).ratio(0.95))
         .isEqualTo(new Estimate(0, Double.NaN, Double.NaN));
-    assertThat(new StratifiedComparison(List.of()).difference(THOUSAND, 0.95)).isEqualTo(Estimate.UNDEFINED);
+    assertThat(new StratifiedComparison(List.of()).difference(THOUSAND, 0.95))
+        .isEqualTo(Estimate.UNDEFINED);
   }
 }

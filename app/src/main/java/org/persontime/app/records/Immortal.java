@@ -22,6 +22,7 @@ import org.persontime.internal.Numbers;
 import org.persontime.io.internal.cohort.Cohort;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultBuilder;
+import org.persontime.io.internal.result.ResultRow;
 import org.persontime.time.Unit;
 
 /** {@code immortal}: the right analysis of an exposure that starts late, beside two biased ones. */
@@ -58,9 +59,10 @@ final class Immortal implements Analysis {
         Result.builder()
             .keys(plan.by)
             .keys("analysis")
-            .counts("exposed_events")
+            // One row's total gives away another's blank, so the two counts are blanked together.
+            .derived("exposed_events")
             .numbers("exposed_time")
-            .counts("unexposed_events")
+            .derived("unexposed_events")
             .numbers("unexposed_time")
             .derived("ratio", "lower", "upper")
             .texts("unit", "method");
@@ -76,16 +78,18 @@ final class Immortal implements Analysis {
             Count exposed = comparison.exposed().in(unit);
             Count unexposed = comparison.reference().in(unit);
             Estimate ratio = comparison.ratio(method, level);
-            result.row(
-                group,
-                name,
-                exposed.events(),
-                exposed.personTime(),
-                unexposed.events(),
-                unexposed.personTime(),
-                ratio,
-                unit,
-                method.usedFor(exposed.events(), unexposed.events()));
+            result.add(
+                ResultRow.of(
+                        group,
+                        name,
+                        exposed.events(),
+                        exposed.personTime(),
+                        unexposed.events(),
+                        unexposed.personTime(),
+                        ratio,
+                        unit,
+                        method.usedFor(exposed.events(), unexposed.events()))
+                    .restingOn(exposed.events(), unexposed.events()));
             if (Double.isNaN(ratio.value())) {
               result.note(
                   "A ratio is undefined without events, or without both exposed and unexposed"

@@ -1,12 +1,13 @@
 package org.persontime.app.calc;
 
-import java.util.List;
-import java.nio.file.Path;
-import org.persontime.app.Program;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.persontime.app.Program;
 
 class CalcTest {
   @TempDir Path folder;
@@ -27,13 +28,18 @@ class CalcTest {
     check("compare --events 40,10 --time 4800,4800m", 4, 75, 0.75, 0.6);
     check("compare --rate 5/1000,0.0025", 2, 2.5, 0.5);
     // exp(log(41 / 28010 / (15 / 19017)) - qnorm(0.975) * sqrt(1 / 41 + 1 / 15))
-    assertThat(calc("compare --events 41,15 --time 28010,19017 --ci wald").number(0, "lower")).isCloseTo(1.0272259976, within(1e-9));
+    assertThat(calc("compare --events 41,15 --time 28010,19017 --ci wald").number(0, "lower"))
+        .isCloseTo(1.0272259976, within(1e-9));
   }
 
   @Test
   void riskFromRates() {
     // A fifth of those who leave have the event.
-    check("risk --rate 0.02 --competing-rate 0.08 --over 10", 0.2 * (1 - Math.exp(-1)), 1 - Math.exp(-0.2), 20);
+    check(
+        "risk --rate 0.02 --competing-rate 0.08 --over 10",
+        0.2 * (1 - Math.exp(-1)),
+        1 - Math.exp(-0.2),
+        20);
     double time = (1 - Math.exp(-0.5)) / 0.5 + Math.exp(-0.5) * (1 - Math.exp(-0.4)) / 0.1;
     double risk = 1 - Math.exp(-0.9);
     check("risk --rate 0.5,0.1 --over 12,48m", risk, risk, 1000 * risk / time);
@@ -51,7 +57,8 @@ class CalcTest {
 
   @Test
   void attackRate() {
-    check("attack --risk 25% --over 2w --unit days", 250 / (14 * 0.875), -1000 * Math.log(0.75) / 14);
+    check(
+        "attack --risk 25% --over 2w --unit days", 250 / (14 * 0.875), -1000 * Math.log(0.75) / 14);
   }
 
   @Test
@@ -65,7 +72,8 @@ class CalcTest {
   void theSentenceSaysHowARateWasReadAndABareLargeOneIsWarnedOf() {
     Program.Outcome outcome = new Program(folder).onTerminal().run("calc risk --rate 5 --over 1");
 
-    assertThat(outcome.err()).contains("At 5,000 per 1,000 person-years for 1 year", "Warning", "5/1000");
+    assertThat(outcome.err())
+        .contains("At 5,000 per 1,000 person-years for 1 year", "Warning", "5/1000");
     assertThat(calc("risk --rate 5/1 --over 1").err()).isEmpty();
   }
 

@@ -1,10 +1,11 @@
 package org.persontime.app.counts;
 
-import java.nio.file.Path;
-import org.persontime.app.Program;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.persontime.app.Program;
 
 /** What all the commands on a counts table share, shown with {@code summarize}. */
 class CountsTableTest {
@@ -16,25 +17,37 @@ class CountsTableTest {
 
   @Test
   void addsUpGroupsButNeverCauses() {
-    Program.Outcome outcome = summarize("", "sex,cause,events,person_time", "f,a,1,100", "f,b,2,100", "m,a,3,300", "m,b,0,300");
+    Program.Outcome outcome =
+        summarize(
+            "", "sex,cause,events,person_time", "f,a,1,100", "f,b,2,100", "m,a,3,300", "m,b,0,300");
 
-    assertThat(outcome.columns("cause", "events", "person_time", "rate")).containsExactly("a,4,400,10", "b,2,400,5");
+    assertThat(outcome.columns("cause", "events", "person_time", "rate"))
+        .containsExactly("a,4,400,10", "b,2,400,5");
   }
 
   @Test
   void bandsKeepTheirEndsAndSortByValue() {
-    assertThat(summarize("--by age", "age,age_end,events,person_time", "10,,1,1", "5,10,1,1").columns("age", "age_end")).containsExactly("5,10", "10,");
-    assertThat(summarize("--by age", "age,events,person_time", "10-14,1,1", "5-9,1,1", "<5,1,1").columns("age")).containsExactly("<5", "5-9", "10-14");
+    assertThat(
+            summarize("--by age", "age,age_end,events,person_time", "10,,1,1", "5,10,1,1")
+                .columns("age", "age_end"))
+        .containsExactly("5,10", "10,");
+    assertThat(
+            summarize("--by age", "age,events,person_time", "10-14,1,1", "5-9,1,1", "<5,1,1")
+                .columns("age"))
+        .containsExactly("<5", "5-9", "10-14");
   }
 
   @Test
   void aUnitColumnIsKeptOrConvertedButNeverMixed() {
     String[] mixed = {"events,person_time,unit", "1,24,months", "1,2,years"};
 
-    assertThat(summarize("", mixed[0], mixed[1]).columns("person_time", "unit")).containsExactly("24,months");
-    assertThat(summarize("--unit years", mixed).columns("person_time", "unit")).containsExactly("4,years");
+    assertThat(summarize("", mixed[0], mixed[1]).columns("person_time", "unit"))
+        .containsExactly("24,months");
+    assertThat(summarize("--unit years", mixed).columns("person_time", "unit"))
+        .containsExactly("4,years");
     assertThat(summarize("", mixed).err()).contains("line 3: the unit is years", "--unit");
-    assertThat(summarize("--unit days", "events,person_time", "1,2").columns("person_time", "unit")).containsExactly("2,days");
+    assertThat(summarize("--unit days", "events,person_time", "1,2").columns("person_time", "unit"))
+        .containsExactly("2,days");
   }
 
   @Test
@@ -43,8 +56,10 @@ class CountsTableTest {
     Program.Outcome stopped = summarize("", lines);
 
     assertThat(stopped.status()).isEqualTo(3);
-    assertThat(stopped.err()).contains("line 2: -1", "line 3: there are events", "line 4: 1.5", "line 5", "line 6: -2");
-    assertThat(summarize("--skip-invalid", lines).columns("events", "person_time")).containsExactly("4,8");
+    assertThat(stopped.err())
+        .contains("line 2: -1", "line 3: there are events", "line 4: 1.5", "line 5", "line 6: -2");
+    assertThat(summarize("--skip-invalid", lines).columns("events", "person_time"))
+        .containsExactly("4,8");
   }
 
   @Test

@@ -1,38 +1,48 @@
 package org.persontime.app.counts;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.persontime.io.internal.result.MinCount;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.persontime.app.Program;
+import org.persontime.io.internal.result.MinCount;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultRow;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MinCountTest {
   @TempDir Path folder;
 
   private Program table() {
-    return new Program(folder).file("t.csv", "g,events,person_time", "a,3,100", "b,5,100", "c,0,100", "d,12,100");
+    return new Program(folder)
+        .file("t.csv", "g,events,person_time", "a,3,100", "b,5,100", "c,0,100", "d,12,100");
   }
 
   @Test
   void smallCountsGoWithWhatIsDerivedFromThem() {
-    assertThat(table().run("summarize @t.csv --by g --min-count 5").columns("g", "events", "person_time", "rate"))
+    assertThat(
+            table()
+                .run("summarize @t.csv --by g --min-count 5")
+                .columns("g", "events", "person_time", "rate"))
         .containsExactly("a,,100,", "b,5,100,50", "c,0,100,0", "d,12,100,120");
   }
 
   @Test
   void countsThatARowDoesNotShowAreProtectedToo() {
-    List<String> compared = table().run("compare @t.csv --exposure g --reference b --min-count 5").columns("g", "measure", "estimate");
+    List<String> compared =
+        table()
+            .run("compare @t.csv --exposure g --reference b --min-count 5")
+            .columns("g", "measure", "estimate");
 
-    assertThat(compared).contains("a,ratio,", "a,difference,", "d,ratio,2.4", "d,attributable_population,");
-    assertThat(table().run("regress @t.csv --factors g --min-count 5").columns("coefficient", "se")).containsOnly(",");
+    assertThat(compared)
+        .contains("a,ratio,", "a,difference,", "d,ratio,2.4", "d,attributable_population,");
+    assertThat(table().run("regress @t.csv --factors g --min-count 5").columns("coefficient", "se"))
+        .containsOnly(",");
   }
 
   @Test
@@ -46,7 +56,16 @@ class MinCountTest {
   void theLedgerGivesNothingAwayBySubtraction() throws IOException {
     // Group a has 1 event and b has 3, so any total of 4 would give the 1 away.
     Program program =
-        new Program(folder).file("c.csv", "id,g,exit,event", "1,a,1,1", "2,a,1,0", "3,a,1,0", "4,b,1,1", "5,b,1,1", "6,b,1,1");
+        new Program(folder)
+            .file(
+                "c.csv",
+                "id,g,exit,event",
+                "1,a,1,1",
+                "2,a,1,0",
+                "3,a,1,0",
+                "4,b,1,1",
+                "5,b,1,1",
+                "6,b,1,1");
     Program.Outcome outcome = program.run("rates @c.csv --by g --min-count 3 --ledger @l.csv");
 
     assertThat(outcome.columns("g", "people", "events")).containsExactly("a,3,", "b,3,3");
@@ -60,9 +79,12 @@ class MinCountTest {
         new Program(folder)
             .file("c.csv", "id,exit", "1,1", "2,1", "3,1")
             .file("e.csv", "id,time", "1,1", "2,1", "3,1", "stranger,1");
-    Program.Outcome outcome = program.run("rates @c.csv --event-file @e.csv --min-count 3 --ledger @l.csv");
+    Program.Outcome outcome =
+        program.run("rates @c.csv --event-file @e.csv --min-count 3 --ledger @l.csv");
 
-    assertThat(Files.readAllLines(folder.resolve("l.csv"))).contains("at_risk,3,3,3").anyMatch(line -> line.matches("supplied,.*,3,"));
+    assertThat(Files.readAllLines(folder.resolve("l.csv")))
+        .contains("at_risk,3,3,3")
+        .anyMatch(line -> line.matches("supplied,.*,3,"));
     assertThat(outcome.err()).contains("withheld").doesNotContain("stranger", "1 event");
   }
 
@@ -72,14 +94,22 @@ class MinCountTest {
     Program program =
         new Program(folder).file("c.csv", "exit,event,from", "2,1,1", "2,1,", "2,1,", "2,1,");
 
-    assertThat(program.run("immortal @c.csv --exposed-from from --min-count 3").columns("exposed_events", "unexposed_events")).containsOnly(",");
+    assertThat(
+            program
+                .run("immortal @c.csv --exposed-from from --min-count 3")
+                .columns("exposed_events", "unexposed_events"))
+        .containsOnly(",");
   }
 
   @Test
   void rowsAreBlankedAsTheyAreStreamed() {
     int[] made = {0};
     Result stream =
-        Result.builder().counts("events").streaming(action -> IntStream.range(0, 9).forEach(i -> action.accept(ResultRow.of(made[0] = i))));
+        Result.builder()
+            .counts("events")
+            .streaming(
+                action ->
+                    IntStream.range(0, 9).forEach(i -> action.accept(ResultRow.of(made[0] = i))));
     List<String> seen = new ArrayList<>();
 
     new MinCount(3).apply(stream).rows().forEach(row -> seen.add(made[0] + ":" + row.text(0)));

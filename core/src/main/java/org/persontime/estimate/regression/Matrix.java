@@ -73,8 +73,18 @@ final class Matrix {
   /** Adds each pair of entries on one side of the diagonal only. */
   private static void addOuterProduct(
       double[][] sums, double[] entries, int[] filled, int count, double weight) {
-    for (int i = 0; i < count; i++) {
-      double[] line = sums[filled[i]];
+    if (count == sums.length) {
+  // A full row needs no look-ups, and this loop is vectorised.
+  for (int i = 0; i < count; i++) {
+    double[] line = sums[i];
+    double scaled = weight * entries[i];
+    for (int j = 0; j <= i; j++) {
+      line[j] += scaled * entries[j];
+    }
+  }
+  return;
+}
+for (int i = 0; i < count; i++) { double[] line = sums[filled[i]];
       double scaled = weight * entries[filled[i]];
       for (int j = 0; j <= i; j++) {
         line[filled[j]] += scaled * entries[filled[j]];

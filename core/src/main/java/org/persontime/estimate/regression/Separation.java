@@ -24,8 +24,9 @@ final class Separation {
     // The common case, a level without events, needs no search.
     Arrays.setAll(kept, row -> x.indicatesZero(row, totals) ? 0 : 1);
     double[][] ofPositive = x.gram(positive);
-    boolean found = true;
-    while (found) {
+    // Where the rows with events settle every coefficient, no direction is free.
+boolean found = !new Cholesky(ofPositive, new BitSet(), Cholesky.RANK_TOLERANCE).dropped().isEmpty();
+while (found) {
       BitSet idle = new Cholesky(x.gram(kept), new BitSet(), Cholesky.RANK_TOLERANCE).dropped();
       List<Slot> free = new ArrayList<>();
       for (double[] vector :

@@ -1,17 +1,18 @@
 package org.persontime.estimate.regression;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import org.persontime.estimate.Count;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.persontime.estimate.Count;
 import org.persontime.estimate.Near;
 import org.persontime.estimate.ObservedExpected;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import org.persontime.time.Unit;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * The reference values are from R 4.2, with {@code + offset(log(t))} in each formula, on {@code
@@ -20,15 +21,22 @@ import static org.assertj.core.api.Assertions.assertThat;
  */
 class RateRegressionTest {
   private static final long[] EVENTS = {
-    5, 7, 1, 12, 14, 21, 4, 7, 13, 6, 24, 16, 4, 3, 15, 14, 20, 12, 8, 4, 15, 16, 27, 15, 15, 19, 27, 20, 14, 24, 8, 16, 41, 37, 20, 16
+    5, 7, 1, 12, 14, 21, 4, 7, 13, 6, 24, 16, 4, 3, 15, 14, 20, 12, 8, 4, 15, 16, 27, 15, 15, 19,
+    27, 20, 14, 24, 8, 16, 41, 37, 20, 16
   };
-  private static final double[] AGE = IntStream.range(0, 36).mapToDouble(i -> List.of(42, 47, 55, 58, 66, 73).get(i % 6)).toArray();
-  private static final List<String> SEX = IntStream.range(0, 36).mapToObj(i -> i / 6 % 2 == 0 ? "f" : "m").toList();
-  private static final List<String> DOSE = IntStream.range(0, 36).mapToObj(i -> List.of("a", "b", "c").get(i / 12)).toList();
+  private static final double[] AGE =
+      IntStream.range(0, 36).mapToDouble(i -> List.of(42, 47, 55, 58, 66, 73).get(i % 6)).toArray();
+  private static final List<String> SEX =
+      IntStream.range(0, 36).mapToObj(i -> i / 6 % 2 == 0 ? "f" : "m").toList();
+  private static final List<String> DOSE =
+      IntStream.range(0, 36).mapToObj(i -> List.of("a", "b", "c").get(i / 12)).toList();
 
   private static List<Count> counts(IntPredicate withoutEvents) {
     return IntStream.range(0, 36)
-        .mapToObj(i -> new Count(withoutEvents.test(i) ? 0 : EVENTS[i], 500 + 37 * ((i + 1) % 7) + 11 * (i + 1)))
+        .mapToObj(
+            i ->
+                new Count(
+                    withoutEvents.test(i) ? 0 : EVENTS[i], 500 + 37 * ((i + 1) % 7) + 11 * (i + 1)))
         .toList();
   }
 
@@ -43,7 +51,10 @@ class RateRegressionTest {
   }
 
   private static List<String> with(Coefficient.Status status, Fit fit) {
-    return fit.coefficients().stream().filter(each -> each.status() == status).map(each -> (each.term() + " " + each.level()).strip()).toList();
+    return fit.coefficients().stream()
+        .filter(each -> each.status() == status)
+        .map(each -> (each.term() + " " + each.level()).strip())
+        .toList();
   }
 
   @Test
@@ -62,7 +73,12 @@ class RateRegressionTest {
   void interactions() {
     // glm(y ~ sex * dose, poisson), y ~ dose * age and y ~ sex * ns(age, 2)
     Fit factors = bySex().factor("dose", DOSE).interaction("sex", "dose").fit();
-    Fit slopes = RateRegression.of(counts(i -> false)).factor("dose", DOSE).linear("age", AGE).interaction("dose", "age").fit();
+    Fit slopes =
+        RateRegression.of(counts(i -> false))
+            .factor("dose", DOSE)
+            .linear("age", AGE)
+            .interaction("dose", "age")
+            .fit();
     Fit curves = bySex().spline("age", AGE, 2).interaction("sex", "age").fit();
 
     check(factors, "sex:dose", "m:b", 0.021809851427, 0.23963090166);
@@ -74,7 +90,11 @@ class RateRegressionTest {
 
   @Test
   void quasiPoissonUsesStudentsT() {
-    Fit fit = bySex().linear("age", AGE).family(Family.QUASIPOISSON).fit(); // glm(y ~ sex + age, quasipoisson)
+    Fit fit =
+        bySex()
+            .linear("age", AGE)
+            .family(Family.QUASIPOISSON)
+            .fit(); // glm(y ~ sex + age, quasipoisson)
 
     check(fit, "sex", "m", 0.10394628108, 0.1550284129271);
     Near.check(fit.dispersion(), 3.2206990075);
@@ -92,7 +112,8 @@ class RateRegressionTest {
 
   @Test
   void negativeBinomial() {
-    RateRegression model = bySex().linear("age", AGE).family(Family.NEGBIN); // glm.nb(y ~ sex + age)
+    RateRegression model =
+        bySex().linear("age", AGE).family(Family.NEGBIN); // glm.nb(y ~ sex + age)
     Fit fit = model.fit();
 
     check(fit, "intercept", "", -5.628277515105, 0.4400103622337);
@@ -103,7 +124,10 @@ class RateRegressionTest {
 
   @Test
   void withoutExtraVariationTheNegativeBinomialIsThePoisson() {
-    Fit fit = RateRegression.of(List.of(new Count(9, 1), new Count(10, 1), new Count(11, 1))).family(Family.NEGBIN).fit();
+    Fit fit =
+        RateRegression.of(List.of(new Count(9, 1), new Count(10, 1), new Count(11, 1)))
+            .family(Family.NEGBIN)
+            .fit();
 
     assertThat(fit.theta()).isInfinite();
     check(fit, "intercept", "", Math.log(10), 1 / Math.sqrt(30));
@@ -123,7 +147,11 @@ class RateRegressionTest {
     List<Count> counts = counts(i -> i >= 24);
     Fit fit = RateRegression.of(counts).factor("dose", DOSE).linear("age", AGE).fit();
     Coefficient without =
-        RateRegression.of(counts.subList(0, 24)).factor("dose", DOSE.subList(0, 24)).linear("age", Arrays.copyOf(AGE, 24)).fit().coefficient("age", "");
+        RateRegression.of(counts.subList(0, 24))
+            .factor("dose", DOSE.subList(0, 24))
+            .linear("age", Arrays.copyOf(AGE, 24))
+            .fit()
+            .coefficient("age", "");
 
     assertThat(with(Coefficient.Status.SEPARATED, fit)).containsExactly("dose c");
     check(fit, "age", "", without.value(), without.se());
@@ -133,15 +161,18 @@ class RateRegressionTest {
   void aReferenceWithoutEventsLeavesItsWholeFactorUndefined() {
     Fit fit = RateRegression.of(counts(i -> i < 12)).factor("dose", DOSE).linear("age", AGE).fit();
 
-    assertThat(with(Coefficient.Status.SEPARATED, fit)).containsExactly("intercept", "dose b", "dose c");
+    assertThat(with(Coefficient.Status.SEPARATED, fit))
+        .containsExactly("intercept", "dose b", "dose c");
     assertThat(fit.separatedRows()).isEqualTo(12);
     assertThat(fit.converged()).isTrue();
   }
 
   @Test
   void eventsAtOneEndOfALinearTermSeparateItButInTheMiddleDoNot() {
-    Fit atEnd = RateRegression.of(counts(i -> AGE[i] != 73)).factor("sex", SEX).linear("age", AGE).fit();
-    Fit inside = RateRegression.of(counts(i -> AGE[i] != 55)).factor("sex", SEX).linear("age", AGE).fit();
+    Fit atEnd =
+        RateRegression.of(counts(i -> AGE[i] != 73)).factor("sex", SEX).linear("age", AGE).fit();
+    Fit inside =
+        RateRegression.of(counts(i -> AGE[i] != 55)).factor("sex", SEX).linear("age", AGE).fit();
 
     assertThat(with(Coefficient.Status.ESTIMATED, atEnd)).containsExactly("sex m");
     assertThat(with(Coefficient.Status.SEPARATED, inside)).isEmpty();
@@ -150,19 +181,35 @@ class RateRegressionTest {
 
   @Test
   void noEventsAtAllDefineNothing() {
-    Fit fit = RateRegression.of(counts(i -> true)).factor("sex", SEX).linear("age", AGE).family(Family.NEGBIN).fit();
+    Fit fit =
+        RateRegression.of(counts(i -> true))
+            .factor("sex", SEX)
+            .linear("age", AGE)
+            .family(Family.NEGBIN)
+            .fit();
 
     assertThat(with(Coefficient.Status.SEPARATED, fit)).hasSize(3);
   }
 
   @Test
   void theFittedModelExpectsTheObservedTotalOfEachLevel() {
-    RateModel model = bySex().factor("dose", DOSE).linear("age", AGE).interaction("dose", "age").interaction("sex", "dose").fit().model();
+    RateModel model =
+        bySex()
+            .factor("dose", DOSE)
+            .linear("age", AGE)
+            .interaction("dose", "age")
+            .interaction("sex", "dose")
+            .fit()
+            .model();
     List<Count> counts = counts(i -> false);
 
     ObservedExpected last =
         IntStream.range(30, 36)
-            .mapToObj(i -> model.compare(Map.of("sex", "m", "dose", "c", "age", AGE[i]), counts.get(i).in(Unit.DAYS)))
+            .mapToObj(
+                i ->
+                    model.compare(
+                        Map.of("sex", "m", "dose", "c", "age", AGE[i]),
+                        counts.get(i).in(Unit.DAYS)))
             .reduce(ObservedExpected::plus)
             .orElseThrow();
 
@@ -175,7 +222,11 @@ class RateRegressionTest {
     Random random = new Random(7);
     for (int trial = 0; trial < 300; trial++) {
       double empty = 0.5 + 0.45 * random.nextDouble();
-      RateRegression model = RateRegression.of(counts(i -> random.nextDouble() < empty)).factor("sex", SEX).factor("dose", DOSE).linear("age", AGE);
+      RateRegression model =
+          RateRegression.of(counts(i -> random.nextDouble() < empty))
+              .factor("sex", SEX)
+              .factor("dose", DOSE)
+              .linear("age", AGE);
       Fit fit = model.interaction("dose", trial % 2 == 0 ? "sex" : "age").fit();
 
       assertThat(fit.converged()).as("trial %d", trial).isTrue();

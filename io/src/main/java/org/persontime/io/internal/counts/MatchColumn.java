@@ -1,8 +1,11 @@
 package org.persontime.io.internal.counts;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,7 +15,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.persontime.estimate.AgeBand;
 import org.persontime.estimate.internal.LevelOrder;
-import org.persontime.internal.Numbers;
 import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.Row;
 import org.persontime.io.internal.table.Table;
@@ -29,7 +31,10 @@ final class MatchColumn {
   private final @Nullable BandColumn ownBands;
   private final @Nullable BandColumn theirBands;
   private final Set<String> levels = new HashSet<>();
-  private final NavigableSet<AgeBand> bands = new TreeSet<>();
+
+  /** The reference's bands for each set of levels in the columns that have no bands. */
+  private final Map<List<Object>, NavigableSet<AgeBand>> bandsByLevels = new HashMap<>();
+
   private final Set<String> narrowed = new TreeSet<>(new LevelOrder());
   private final Set<String> beyond = new TreeSet<>(new LevelOrder());
 
@@ -52,11 +57,11 @@ final class MatchColumn {
   }
 
   /** The value in a row of the reference: a band or a level. */
-  Object ofReference(Row row) {
+  Object ofReference(Row row, List<Object> within) {
     Optional<BandColumn.Reading> reading =
         theirBands == null ? Optional.empty() : theirBands.find(row);
     if (reading.isPresent()) {
-      bands.add(reading.get().band());
+      bandsByLevels.computeIfAbsent(within, unused -> new TreeSet<>()).add(reading.get().band());
       return reading.get().band();
     }
     levels.add(theirs.text(row));
@@ -64,24 +69,26 @@ final class MatchColumn {
   }
 
   /** The value in a row of the counts table, once the whole reference is read. */
-  Object ofTable(Row row) {
+  Object ofTable(Row row, List<Object> within) {
     Optional<BandColumn.Reading> reading = ownBands == null ? Optional.empty() : ownBands.find(row);
     if (reading.isEmpty()) {
       String byCode = theirs.label(own.code(row));
       return !levels.contains(own.text(row)) && levels.contains(byCode) ? byCode : own.text(row);
     }
     AgeBand band = reading.get().band();
+    NavigableSet<AgeBand> bands =
+        bandsByLevels.getOrDefault(within, Collections.emptyNavigableSet());
     AgeBand home = bands.floor(AgeBand.andOver(band.from()));
     if (home == null || !home.overlaps(band)) {
       return band;
     }
     if (home.encloses(band)) {
-      if (isLongAfter(home, band)) {
+      if (isLongAfter(bands.lower(home), home, band)) {
         beyond.add(own.text(row));
       }
       return band;
     }
-    if (reading.get().endStated() || isCoarser(band, home)) {
+    if (reading.get().endStated() || isCoarser(band, bands.higher(home))) {
       return band;
     }
     // The table gives only a start, and its next start says little about where this band ends.
@@ -91,8 +98,7 @@ final class MatchColumn {
     return new AgeBand(band.from(), home.to());
   }
 
-  private boolean isCoarser(AgeBand band, AgeBand home) {
-    AgeBand next = bands.higher(home);
+  private boolean isCoarser(AgeBand band, @Nullable AgeBand next) {
     return ages && Double.isFinite(band.to()) && next != null && band.encloses(next);
   }
 
@@ -102,8 +108,7 @@ final class MatchColumn {
   }
 
   /** Whether a period is served only because the last period of the reference has no end. */
-  private boolean isLongAfter(AgeBand home, AgeBand band) {
-    AgeBand before = bands.lower(home);
+  private boolean isLongAfter(@Nullable AgeBand before, AgeBand home, AgeBand band) {
     double width = before == null ? 1 : home.from() - before.from();
     return !ages && Double.isInfinite(home.to()) && band.from() >= home.from() + width;
   }
@@ -131,8 +136,8 @@ final class MatchColumn {
     }
     if (!beyond.isEmpty()) {
       warnings.add(
-          "The last reference rates, from %s %s on, were carried forward to %s."
-              .formatted(own.name(), Numbers.full(bands.last().from()), Listing.of(beyond)));
+          "The reference rates of the last %s were carried forward to %s."
+              .formatted(own.name(), Listing.of(beyond)));
     }
     return warnings;
   }

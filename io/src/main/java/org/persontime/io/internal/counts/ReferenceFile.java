@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -146,7 +147,17 @@ public final class ReferenceFile implements Expectation {
   }
 
   private List<Object> stratum(Row row) {
-    return columns.stream().map(column -> column.ofReference(row)).toList();
+    return stratum((column, within) -> column.ofReference(row, within));
+  }
+
+  private List<Object> stratum(BiFunction<MatchColumn, List<Object>, Object> value) {
+    List<Object> stratum = new ArrayList<>();
+    List<Object> levels = List.of();
+    for (MatchColumn column : columns) {
+      stratum.add(value.apply(column, levels));
+      levels = column.isBanded() ? levels : List.copyOf(stratum);
+    }
+    return stratum;
   }
 
   @Override
@@ -154,7 +165,7 @@ public final class ReferenceFile implements Expectation {
     if (count.personTime() == 0) {
       return new ObservedExpected(count, 0);
     }
-    List<Object> stratum = columns.stream().map(column -> column.ofTable(row)).toList();
+    List<Object> stratum = stratum((column, within) -> column.ofTable(row, within));
     if (!rates.covers(stratum)) {
       throw new BadRow(
           file.name()
