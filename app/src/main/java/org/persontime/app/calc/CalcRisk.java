@@ -117,7 +117,9 @@ final class CalcRisk implements Analysis {
     }
     Estimate risk = new Proportion(cases, people).estimate(level);
     return Measures.columns(Result.builder())
-        .add(ResultRow.of("risk", risk, null, null, null, "wilson").restingOn(cases, people, people - cases))
+        .add(
+            ResultRow.of("risk", risk, null, null, null, "wilson")
+                .restingOn(cases, people, people - cases))
         .sentence(
             "%s among %s is a risk of %s (%s confidence interval %s to %s)."
                 .formatted(

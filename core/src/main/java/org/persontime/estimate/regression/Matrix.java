@@ -74,17 +74,18 @@ final class Matrix {
   private static void addOuterProduct(
       double[][] sums, double[] entries, int[] filled, int count, double weight) {
     if (count == sums.length) {
-  // A full row needs no look-ups, and this loop is vectorised.
-  for (int i = 0; i < count; i++) {
-    double[] line = sums[i];
-    double scaled = weight * entries[i];
-    for (int j = 0; j <= i; j++) {
-      line[j] += scaled * entries[j];
+      // A full row needs no look-ups, and this loop is vectorised.
+      for (int i = 0; i < count; i++) {
+        double[] line = sums[i];
+        double scaled = weight * entries[i];
+        for (int j = 0; j <= i; j++) {
+          line[j] += scaled * entries[j];
+        }
+      }
+      return;
     }
-  }
-  return;
-}
-for (int i = 0; i < count; i++) { double[] line = sums[filled[i]];
+    for (int i = 0; i < count; i++) {
+      double[] line = sums[filled[i]];
       double scaled = weight * entries[filled[i]];
       for (int j = 0; j <= i; j++) {
         line[filled[j]] += scaled * entries[filled[j]];

@@ -25,8 +25,9 @@ final class Separation {
     Arrays.setAll(kept, row -> x.indicatesZero(row, totals) ? 0 : 1);
     double[][] ofPositive = x.gram(positive);
     // Where the rows with events settle every coefficient, no direction is free.
-boolean found = !new Cholesky(ofPositive, new BitSet(), Cholesky.RANK_TOLERANCE).dropped().isEmpty();
-while (found) {
+    boolean found =
+        !new Cholesky(ofPositive, new BitSet(), Cholesky.RANK_TOLERANCE).dropped().isEmpty();
+    while (found) {
       BitSet idle = new Cholesky(x.gram(kept), new BitSet(), Cholesky.RANK_TOLERANCE).dropped();
       List<Slot> free = new ArrayList<>();
       for (double[] vector :
