@@ -124,7 +124,7 @@ final class Data {
     return new Data(result, rows.stream().filter(test).toList());
   }
 
-  /** The rows that share their values of some keys, in order of first appearance. */
+  /** The rows that share their values of some keys, in order of first appearance. The unexposed come first, so that they have the same colour in every figure. */
   List<Group> groups(List<String> keys) {
     int[] columns = keys.stream().mapToInt(result::indexOf).toArray();
     Map<List<String>, List<ResultRow>> groups = new LinkedHashMap<>();
@@ -135,8 +135,7 @@ final class Data {
           .add(row);
     }
     return groups.values().stream()
-        .map(members -> new Group(label(members.get(0), keys), new Data(result, members)))
-        .toList();
+        .map(members -> new Group(label(members.get(0), keys), new Data(result, members))).sorted(Comparator.comparing(group -> !group.label().equals("unexposed"))).toList();
   }
 
   /** Rows with the same keys. */

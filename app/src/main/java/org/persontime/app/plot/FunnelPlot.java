@@ -69,6 +69,9 @@ final class FunnelPlot {
     }
     List<Rectangle2D> taken = new ArrayList<>();
     for (ResultRow row : data.rows()) {
+      taken.add(new Rectangle2D.Double(panel.x(data.number(row, "expected")) - 3, panel.y(data.number(row, "sir")) - 3, 6, 6));
+    }
+    for (ResultRow row : data.rows()) {
       double expected = data.number(row, "expected");
       double sir = data.number(row, "sir");
       boolean apart = data.number(row, "lower") > 1 || data.number(row, "upper") < 1;
@@ -83,16 +86,17 @@ final class FunnelPlot {
     }
   }
 
-  /** Names a point, unless the name would lie on another. */
+  /** Names a point on whichever side is free of other points and names, if either is. */
   private static void name(Panel panel, String label, double x, double y, List<Rectangle2D> taken) {
     String shown = Text.NOTE.fit(label, 170);
     double width = Text.NOTE.width(shown);
-    Rectangle2D box =
-        new Rectangle2D.Double(
-            x + 7 + width > panel.area().getMaxX() ? x - 7 - width : x + 7, y - 14, width, 13);
-    if (taken.stream().noneMatch(box::intersects)) {
-      taken.add(box);
-      Text.NOTE.draw(panel.graphics(), shown, box.getX(), box.getCenterY(), 0);
+    for (double left : List.of(x + 7, x - 7 - width)) {
+      Rectangle2D box = new Rectangle2D.Double(left, y - 6, width, 12);
+      if (panel.area().contains(left, panel.area().getCenterY(), width + 0.1, 1) && taken.stream().noneMatch(box::intersects)) {
+        taken.add(box);
+        Text.NOTE.draw(panel.graphics(), shown, left, y, 0);
+        return;
+      }
     }
   }
 

@@ -27,7 +27,11 @@ final class MeasurePlot {
       }
       // An approximation is of the same kind as the exact value in the first row.
       String kind = kind(measure.equals("approximation") ? data.first("measure") : measure);
+      String reference = data.text(row, "reference");
       String group = data.label(row, data.keysBut("measure"));
+      if (!group.isEmpty() && !reference.isEmpty()) {
+        group += " vs " + reference;
+      }
       forests
           .computeIfAbsent(kind, key -> forest(kind, data))
           .row(

@@ -7,24 +7,29 @@ final class RatioPlot {
   private RatioPlot() {}
 
   static Figure model(Data data) {
-    Data terms = data.where(row -> !data.text(row, "term").equals("intercept"));
-    if (terms.rows().isEmpty()) {
-      return new Figure("Rate ratios from the model")
-          .caption("The model has an intercept only, and so no ratio to draw.");
-    }
+    Data terms = data.where(row -> !data.text(row, "term").matches("intercept|ns\\(.*"));
+    Figure figure = new Figure("Rate ratios from the model");
     return new Forest(Forest.Scale.RATIO, "Rate ratio")
         .rows(terms, "ratio", row -> term(data, row))
-        .addTo(new Figure("Rate ratios from the model"), data.confidence());
+        .addTo(figure, data.confidence())
+        .caption(data.setting("spline").isEmpty() ? "" : "Spline terms are not drawn: taken singly, they are no rate ratios.")
+        .caption(terms.rows().isEmpty() ? "The model has no ratio to draw." : "");
   }
 
   private static String term(Data data, ResultRow row) {
     String group = data.label(row, data.keysBut("term", "level", "reference"));
+    String term = data.text(row, "term");
     String level = data.text(row, "level");
     String reference = data.text(row, "reference");
-    return (group.isEmpty() ? "" : group + ": ")
-        + data.text(row, "term")
-        + (level.isEmpty() ? "" : " " + level)
-        + (reference.isEmpty() ? "" : " vs " + reference);
+    String name;
+    if (term.contains(":") && !data.setting("interaction").isEmpty()) {
+      name = (term + " " + level).strip() + " (interaction)";
+    } else if (level.isEmpty() && reference.isEmpty()) {
+      name = term + ", per unit";
+    } else {
+      name = term + " " + data.value(row, "level") + " vs " + data.value(row, "reference");
+    }
+    return group.isEmpty() ? name : group + ": " + name;
   }
 
   static Figure immortal(Data data) {

@@ -146,10 +146,7 @@ final class Methods {
                   "The standardised incidence ratio is observed over expected events, with "
                       + limits
                       + ".")
-              .say(
-                  Numbers.parse(prose.value("min-expected")) > 0
-                      ? "No ratio is given where fewer than {min-expected} events were expected."
-                      : "");
+              .say("No ratio is given where fewer than {min-expected} events were expected.");
       case "regress" -> regression(prose);
       case "monitor" ->
           prose.say(
@@ -159,9 +156,7 @@ final class Methods {
       case "hotspots" ->
           prose
               .say(
-                  "Clusters were sought with Kulldorff's circular Poisson scan, with circles of up"
-                      + " to {max-share:percent} of the population and {simulations:number}"
-                      + " simulations for the p-values.")
+                  "Clusters were sought with Kulldorff's circular Poisson scan, with circles of up to {max-share:percent} of all person-time and {simulations:number} simulations for the p-values.")
               .say("The random seed was {seed}.");
       default -> setting(step, prose, limits);
     }

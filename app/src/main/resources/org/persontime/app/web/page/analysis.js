@@ -172,7 +172,8 @@ export class Analysis {
     Object.values(this.#settings).flat().forEach(discard);
     this.#settings = structuredClone(EXAMPLE_SETTINGS);
     if (await this.open(new File([await response.blob()], "cohort.csv"))) {
-      this.#task?.run(false);
+      // On a narrow screen the result is under the form, and out of sight.
+this.#task?.run(matchMedia("(max-width: 900px)").matches);
     }
   }
 

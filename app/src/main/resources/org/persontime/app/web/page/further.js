@@ -96,7 +96,7 @@ export class Further {
     } else {
       this.#steps.delete(name);
     }
-    fill(this.#commandLines, [...this.#steps.values()].map((step) => step.commandLine).join("\n"));
+    fill(this.#commandLines, [...this.#steps.values()].map((step) => step.commandLine).join("\n\n"));
   }
 
   /** @param {Command} command */
@@ -212,7 +212,7 @@ function startOf(command, columns, { settings, seen }) {
   /** @type {Record<string, Settings>} */
   const starts = {
     compare: { exposure: [groups.includes("exposure") ? "exposure" : (groups[0] ?? names[0])] },
-    standardize: { by: groups.filter((name) => !/age/i.test(name)) },
+    standardize: { standard: ["who2000"], by: groups.filter((name) => !/age/i.test(name)) },
     regress: { factors: names },
     monitor: { period: names.filter((name) => name === "period") },
     explain: { person: [id ?? String(seen?.rows[0]?.line ?? 1)] },

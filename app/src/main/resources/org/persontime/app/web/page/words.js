@@ -37,7 +37,7 @@ const LABELS = {
   by: "Group by",
   split: "Split time into bands",
   time: "Person-time",
-  unit: "Unit of person-time",
+  
   "time-unit": "Times are in",
   per: "Rates per",
   ci: "Method for limits",
