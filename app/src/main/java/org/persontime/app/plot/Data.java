@@ -2,6 +2,7 @@ package org.persontime.app.plot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,10 @@ import org.persontime.time.Unit;
 
 /** A result's rows as plots read them: by column name, with NaN for whatever is blank or absent. */
 final class Data {
+  /** Gives the unexposed the same colour in every figure. */
+  static final Comparator<Group> UNEXPOSED_FIRST =
+      Comparator.comparing(group -> !group.label().equals("unexposed"));
+
   private final Result result;
   private final List<ResultRow> rows;
 
@@ -124,7 +129,7 @@ final class Data {
     return new Data(result, rows.stream().filter(test).toList());
   }
 
-  /** The rows that share their values of some keys, in order of first appearance. The unexposed come first, so that they have the same colour in every figure. */
+  /** The rows that share their values of some keys, in order of first appearance. */
   List<Group> groups(List<String> keys) {
     int[] columns = keys.stream().mapToInt(result::indexOf).toArray();
     Map<List<String>, List<ResultRow>> groups = new LinkedHashMap<>();
@@ -135,7 +140,9 @@ final class Data {
           .add(row);
     }
     return groups.values().stream()
-        .map(members -> new Group(label(members.get(0), keys), new Data(result, members))).sorted(Comparator.comparing(group -> !group.label().equals("unexposed"))).toList();
+        .map(members -> new Group(label(members.get(0), keys), new Data(result, members)))
+        .sorted(UNEXPOSED_FIRST)
+        .toList();
   }
 
   /** Rows with the same keys. */

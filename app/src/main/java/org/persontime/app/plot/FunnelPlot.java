@@ -69,7 +69,12 @@ final class FunnelPlot {
     }
     List<Rectangle2D> taken = new ArrayList<>();
     for (ResultRow row : data.rows()) {
-      taken.add(new Rectangle2D.Double(panel.x(data.number(row, "expected")) - 3, panel.y(data.number(row, "sir")) - 3, 6, 6));
+      taken.add(
+          new Rectangle2D.Double(
+              panel.x(data.number(row, "expected")) - 3,
+              panel.y(data.number(row, "sir")) - 3,
+              6,
+              6));
     }
     for (ResultRow row : data.rows()) {
       double expected = data.number(row, "expected");
@@ -92,7 +97,8 @@ final class FunnelPlot {
     double width = Text.NOTE.width(shown);
     for (double left : List.of(x + 7, x - 7 - width)) {
       Rectangle2D box = new Rectangle2D.Double(left, y - 6, width, 12);
-      if (panel.area().contains(left, panel.area().getCenterY(), width + 0.1, 1) && taken.stream().noneMatch(box::intersects)) {
+      if (panel.area().contains(left, panel.area().getCenterY(), width + 0.1, 1)
+          && taken.stream().noneMatch(box::intersects)) {
         taken.add(box);
         Text.NOTE.draw(panel.graphics(), shown, left, y, 0);
         return;

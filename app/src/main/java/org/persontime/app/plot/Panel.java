@@ -8,8 +8,12 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.Objects;
 import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.axis.ValueTick;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleEdge;
@@ -48,7 +52,17 @@ final class Panel {
     plot.setRangeGridlineStroke(Theme.HAIR);
     vertical.setAxisLineVisible(false);
     vertical.setTickMarksVisible(false);
+    String label = Objects.requireNonNullElse(vertical.getLabel(), "");
+    vertical.setLabel(null);
     plot.draw(g, (Rectangle2D) area.clone(), null, null, null);
+    if (!label.isEmpty()) {
+      // The library would draw upright text as outlines, which cannot be searched or edited.
+      AffineTransform level = g.getTransform();
+      g.translate(area.getX() - SIDE + 8, area.getCenterY());
+      g.rotate(-Math.PI / 2);
+      Text.BODY.draw(g, label, 0, 0, 0.5);
+      g.setTransform(level);
+    }
   }
 
   /** The part of a box that is left within margins. */
@@ -67,6 +81,12 @@ final class Panel {
 
   Rectangle2D area() {
     return area;
+  }
+
+  /** The values that the horizontal axis has ticks at. */
+  List<Double> ticks() {
+    List<?> ticks = horizontal.refreshTicks(g, new AxisState(), area, RectangleEdge.BOTTOM);
+    return ticks.stream().map(tick -> ((ValueTick) tick).getValue()).toList();
   }
 
   /** Where a value lies across the page. One beyond the axis lies at its end. */

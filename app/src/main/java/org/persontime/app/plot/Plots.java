@@ -2,6 +2,7 @@ package org.persontime.app.plot;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Optional;
 import org.persontime.app.settings.ZoneShapes;
 import org.persontime.io.internal.result.Result;
@@ -13,6 +14,15 @@ public final class Plots {
   /** The figure for a result, which must carry its provenance. */
   public static Figure of(Result result) {
     Theme.requireFonts();
+    List<String> least = result.provenance().settings().getOrDefault("min-count", List.of());
+    return choose(result)
+        .caption(
+            least.isEmpty()
+                ? ""
+                : "Values that could reveal a count below " + least.get(0) + " are not drawn.");
+  }
+
+  private static Figure choose(Result result) {
     String command = result.provenance().command();
     if (command.equals("explain")) {
       return LexisPlot.of(result);
@@ -22,7 +32,7 @@ public final class Plots {
     if (command.equals("hotspots")) {
       return MapPlot.hotspots(data, shapes.orElseThrow());
     }
-    if (data.rows().isEmpty()) {
+    if (data.rows().isEmpty() && !command.equals("risk")) {
       return empty();
     }
     return switch (command) {

@@ -12,7 +12,10 @@ final class RatioPlot {
     return new Forest(Forest.Scale.RATIO, "Rate ratio")
         .rows(terms, "ratio", row -> term(data, row))
         .addTo(figure, data.confidence())
-        .caption(data.setting("spline").isEmpty() ? "" : "Spline terms are not drawn: taken singly, they are no rate ratios.")
+        .caption(
+            data.setting("spline").isEmpty()
+                ? ""
+                : "Spline terms are not drawn: taken singly, they are no rate ratios.")
         .caption(terms.rows().isEmpty() ? "The model has no ratio to draw." : "");
   }
 
@@ -60,6 +63,12 @@ final class RatioPlot {
       forest.addTo(figure, data.confidence());
     }
     return figure.caption(
-        "Standard population: " + data.setting("standard").replaceAll(".*[/\\\\]", "") + ".");
+        "Standard population: "
+            + data.setting("standard").replaceAll(".*[/\\\\]", "")
+            + (data.setting("truncate").isEmpty()
+                ? "."
+                : ", truncated to ages "
+                    + data.setting("truncate").replaceFirst(":$", " and over").replace(":", " to ")
+                    + "."));
   }
 }

@@ -2,21 +2,37 @@ package org.persontime.app.plot;
 
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.axis.ValueAxis;
+import org.persontime.app.records.FollowedGroups;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.result.ResultRow;
 import org.persontime.time.Unit;
 
 /** Cumulative incidence, or the mean number of events, with limits and numbers at risk. */
 final class RiskPlot {
+  private static final int LINE = 17;
+
   private final Data data;
   private final String estimate;
   private final boolean stepped;
-  private final boolean fromEntry;
+  private final String scale;
+  private final List<Data.Group> groups;
+
+  /**
+   * Each curve's follow-up; none where numbers between the rows would get round a minimum count.
+   */
+  private final Map<Data, FollowedGroups.Group> followed = new HashMap<>();
+
   private final double left;
   private final double right;
 
@@ -24,23 +40,50 @@ final class RiskPlot {
     this.data = data;
     estimate = data.has("mean_events") ? "mean_events" : "risk";
     stepped = data.setting("at").isEmpty();
-    fromEntry = !List.of("age", "period").contains(data.setting("scale"));
-    DoubleSummaryStatistics times = Times.range(data, "time");
-    double first = fromEntry ? 0 : times.getMin();
-    double margin = times.getMax() > first ? 0.03 * (times.getMax() - first) : 1;
-    left = fromEntry ? 0 : first - margin;
+    scale = data.setting("scale").toLowerCase(Locale.ROOT);
+    groups =
+        stepped && data.setting("min-count").isEmpty()
+            ? followedGroups()
+            : data.groups(data.keysBut("time"));
+    DoubleSummaryStatistics times =
+        followed.isEmpty()
+            ? Times.range(data, "time")
+            : followed.values().stream()
+                .flatMapToDouble(group -> DoubleStream.of(group.first(), group.last()))
+                .summaryStatistics();
+    double first = scale.equals("followup") ? 0 : times.getMin();
+    double margin = times.getMax() > first ? 0.02 * (times.getMax() - first) : 1;
+    left = scale.equals("followup") ? 0 : first - margin;
     right = times.getMax() + margin;
   }
 
+  private List<Data.Group> followedGroups() {
+    List<String> keys = data.keysBut("time");
+    Map<List<String>, List<ResultRow>> rows =
+        data.rows().stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> IntStream.range(0, keys.size()).mapToObj(row::text).toList()));
+    List<Data.Group> all = new ArrayList<>();
+    for (FollowedGroups.Group group :
+        data.result().detail(FollowedGroups.class).orElseThrow().groups()) {
+      Data own = new Data(data.result(), rows.getOrDefault(group.keys(), List.of()));
+      followed.put(own, group);
+      all.add(new Data.Group(data.label(ResultRow.of(group.keys()), keys), own));
+    }
+    all.sort(Data.UNEXPOSED_FIRST);
+    return all;
+  }
+
   static Figure of(Data data) {
-    return new RiskPlot(data).draw();
+    RiskPlot plot = new RiskPlot(data);
+    return plot.groups.isEmpty() ? Plots.empty() : plot.draw();
   }
 
   private Figure draw() {
     Figure figure =
         new Figure(
             estimate.equals("risk") ? "Cumulative incidence" : "Mean number of events a person");
-    List<Data.Group> groups = data.groups(data.keysBut("time"));
     String caption =
         (stepped ? "Shading shows " : "Straight lines join the times asked for. Bars show ")
             + data.confidence()
@@ -50,24 +93,25 @@ final class RiskPlot {
           .addTo(figure, groups, (panel, group) -> paint(panel, group, 0, 0))
           .caption(caption + " The table has the numbers at risk.");
     }
-    Legend.of(groups.stream().map(Data.Group::label).toList()).addTo(figure);
-    double side =
-        Math.max(
-            Panel.SIDE,
-            Math.min(170, 44 + Text.NOTE.widest(groups.stream().map(Data.Group::label).toList())));
-    double table = 22 + 17 * groups.size();
+    List<String> labels = groups.stream().map(Data.Group::label).toList();
+    Legend.of(labels).addTo(figure);
+    double side = Math.max(Panel.SIDE, Math.min(170, 44 + Text.NOTE.widest(labels)));
+    double table = 22 + LINE * groups.size();
     figure.add(
         380 + table,
-        (g, box) -> paintAll(g, box, Panel.within(box, side, 10, 16, Panel.FOOT + table), groups));
+        (g, box) -> paintAll(g, box, Panel.within(box, side, 10, 16, Panel.FOOT + table)));
     return figure.caption(
-        caption + (stepped ? " Each number at risk is that at the event time above it." : ""));
+        caption
+            + (stepped && followed.isEmpty()
+                ? " Each number at risk is that at the event time above it. Most steps are single"
+                    + " events: to see more under a minimum count, list times with --at."
+                : ""));
   }
 
   private ValueAxis across(double room) {
-    String scale = fromEntry ? "followup" : data.setting("scale");
     String label = ScaleNames.label(data, scale);
-    if (fromEntry) {
-      label += data.result().detail(Unit.class).map(unit -> " (" + unit + ")").orElse("");
+    if (scale.equals("followup")) {
+      label += " (" + data.result().detail(Unit.class).orElseThrow() + ")";
     }
     return Times.axis(data, "time", label, left, right, room);
   }
@@ -75,11 +119,11 @@ final class RiskPlot {
   private ValueAxis up() {
     double top = data.range(estimate, "upper").getMax();
     return estimate.equals("risk")
-        ? Axes.fromZero("Risk", top, 6, Axes::percent)
-        : Axes.fromZero("Events a person", top, 6, Numbers::rounded);
+        ? Axes.linear("Risk", 0, top > 0 ? Math.min(1, 1.05 * top) : 1, 7, Axes::percent)
+        : Axes.fromZero("Events a person", top, 7, Numbers::rounded);
   }
 
-  private void paintAll(Graphics2D g, Rectangle2D box, Rectangle2D area, List<Data.Group> groups) {
+  private void paintAll(Graphics2D g, Rectangle2D box, Rectangle2D area) {
     Panel panel = new Panel(g, area, across(area.getWidth()), up());
     double top = area.getMaxY() + Panel.FOOT + 4;
     Text.HEADING.draw(g, "Number at risk", box.getX(), top, 0);
@@ -87,7 +131,7 @@ final class RiskPlot {
       Data group = groups.get(i).data();
       paint(
           panel, group, i, (i - (groups.size() - 1) / 2.0) * 5 * (right - left) / area.getWidth());
-      double y = top + 17 * (i + 1);
+      double y = top + LINE * (i + 1);
       String label = groups.get(i).label();
       Text.NOTE.draw(
           g,
@@ -96,13 +140,29 @@ final class RiskPlot {
           y,
           0);
       panel.fill(new Rectangle2D.Double(box.getX(), y - 4, 8, 8), Theme.colour(i));
-      double free = Double.NEGATIVE_INFINITY;
-      for (ResultRow row : group.rows()) {
-        double x = panel.x(Times.of(group, row, "time"));
-        if (x >= free && !Double.isNaN(group.number(row, "at_risk"))) {
-          Text.NOTE.draw(g, group.text(row, "at_risk"), x, y, 0.5);
-          free = x + (stepped ? 70 : 10 + Text.NOTE.width(group.text(row, "at_risk")));
-        }
+      paintNumbers(panel, group, y);
+    }
+  }
+
+  private void paintNumbers(Panel panel, Data group, double y) {
+    FollowedGroups.Group whole = followed.get(group);
+    if (whole != null) {
+      for (double tick : panel.ticks()) {
+        Text.NOTE.draw(
+            panel.graphics(),
+            Numbers.rounded(whole.atRisk().applyAsInt(tick)),
+            panel.x(tick),
+            y,
+            0.5);
+      }
+      return;
+    }
+    double free = Double.NEGATIVE_INFINITY;
+    for (ResultRow row : group.rows()) {
+      double x = panel.x(Times.of(group, row, "time"));
+      if (x >= free && !Double.isNaN(group.number(row, "at_risk"))) {
+        Text.NOTE.draw(panel.graphics(), group.text(row, "at_risk"), x, y, 0.5);
+        free = x + (stepped ? 70 : 10 + Text.NOTE.width(group.text(row, "at_risk")));
       }
     }
   }
@@ -113,10 +173,11 @@ final class RiskPlot {
     double[] lows = group.numbers("lower");
     double[] highs = group.numbers("upper");
     if (stepped) {
-      double[] corners =
-          IntStream.range(0, 2 * times.length + 1)
-              .mapToDouble(i -> i > 0 ? times[(i - 1) / 2] : fromEntry ? 0 : times[0])
-              .toArray();
+      FollowedGroups.Group whole = followed.get(group);
+      double[] corners = new double[2 * times.length + 2];
+      Arrays.setAll(corners, i -> i == 0 || i == corners.length - 1 ? 0 : times[(i - 1) / 2]);
+      corners[0] = whole == null ? times[0] : whole.first();
+      corners[corners.length - 1] = whole == null ? times[times.length - 1] : whole.last();
       panel.band(corners, held(lows), held(highs), Theme.veil(Theme.colour(series), 0.16));
       panel.line(corners, held(values), Theme.colour(series), Theme.LINE);
       return;
@@ -133,7 +194,7 @@ final class RiskPlot {
    * The heights of a staircase's corners: 0 until the first time, then each value until the next.
    */
   private static double[] held(double[] values) {
-    return IntStream.range(0, 2 * values.length + 1)
+    return IntStream.range(0, 2 * values.length + 2)
         .mapToDouble(i -> i < 2 ? 0 : values[i / 2 - 1])
         .toArray();
   }

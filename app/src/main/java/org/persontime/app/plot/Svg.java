@@ -49,9 +49,12 @@ final class Svg {
       root.setAttribute("font-family", fontFamily());
       NodeList elements = root.getElementsByTagName("*");
       for (int i = 0, count = elements.getLength(); i < count; i++) {
-        ((Element) elements.item(i)).removeAttribute("font-family");
+        Element element = (Element) elements.item(i);
+        element.removeAttribute("font-family");
+        if (element.getTagName().equals("defs")) {
+          element.removeAttribute("id"); // Nothing refers to it, and it would repeat on a page.
+        }
       }
-      root.getElementsByTagName("defs").item(0).getAttributes().removeNamedItem("id");
       Element name = document.createElementNS(NAMESPACE, "title");
       name.setTextContent(title);
       root.insertBefore(name, root.getFirstChild());

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.persontime.UsageException;
 import org.persontime.app.command.Arguments;
 import org.persontime.app.command.Option;
+import org.persontime.curve.internal.RiskSet;
 import org.persontime.internal.Numbers;
 import org.persontime.time.Axis;
 import org.persontime.time.Breaks;
@@ -79,6 +80,21 @@ final class CurveTimes {
 
   private Object show(double value) {
     return calendar ? axis.format(value) : (Object) Numbers.tidy(ownUnit().convert(value, unit));
+  }
+
+  /** A group's follow-up on the scale that the table shows. */
+  FollowedGroups.Group followed(List<String> keys, RiskSet set) {
+    Unit own = ownUnit();
+    Unit shown = calendar ? own : unit;
+    return new FollowedGroups.Group(
+        keys,
+        own.convert(set.first(), shown),
+        own.convert(set.last(), shown),
+        time -> {
+          double placed = shown.convert(time, own);
+          boolean atStart = Math.abs(placed - set.first()) <= Axis.TOLERANCE;
+          return set.atRisk(atStart ? placed + 10 * Axis.TOLERANCE : placed);
+        });
   }
 
   /** A time for a sentence: "5 years", "age 50" or a date. */

@@ -1,5 +1,6 @@
 package org.persontime.app.records;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -33,6 +34,7 @@ final class RiskTable {
   private final double level;
   private final double z;
   private final ResultBuilder result;
+  private final List<FollowedGroups.Group> followed = new ArrayList<>();
 
   /** The first stratum that gives cause for each warning speaks for all. */
   private final Set<String> warned = new HashSet<>();
@@ -61,11 +63,12 @@ final class RiskTable {
 
   ResultBuilder fill(Map<List<String>, Spells> strata) {
     strata.forEach((keys, spells) -> add(keys, spells, strata.size() == 1));
-    return result;
+    return result.detail(new FollowedGroups(followed));
   }
 
   private void add(List<String> keys, Spells spells, boolean alone) {
     RiskSet set = new RiskSet(spells);
+    followed.add(times.followed(keys, set));
     List<CurveTimes.Time> listed = times.orElse(set::eventTimes);
     if (listed.isEmpty()) {
       result.note("A group without events has no rows. List times with --at to see it.");

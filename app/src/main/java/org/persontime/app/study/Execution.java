@@ -11,7 +11,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +20,6 @@ import org.persontime.app.command.Locator;
 import org.persontime.app.command.Run;
 import org.persontime.app.plot.ImageFormat;
 import org.persontime.app.plot.Plots;
-import org.persontime.io.internal.jdbc.Secrets;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.table.Progress;
 import org.persontime.io.internal.table.Scratch;
@@ -116,12 +114,7 @@ public final class Execution implements AutoCloseable {
 
   /** The settings that were in force in a step, defaults included. */
   Map<String, List<String>> settings(Step step) {
-    Map<String, List<String>> settings = new LinkedHashMap<>();
-    result(step)
-        .provenance()
-        .settings()
-        .forEach((key, values) -> settings.put(key, values.stream().map(Secrets::shown).toList()));
-    return settings;
+    return result(step).provenance().settings();
   }
 
   /** A step's plot or table, in the format that a file's name ends in. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.persontime.app.command.Version;
-import org.persontime.internal.Numbers;
 
 /** A methods paragraph, written from the settings that were in force. */
 final class Methods {
@@ -156,7 +155,9 @@ final class Methods {
       case "hotspots" ->
           prose
               .say(
-                  "Clusters were sought with Kulldorff's circular Poisson scan, with circles of up to {max-share:percent} of all person-time and {simulations:number} simulations for the p-values.")
+                  "Clusters were sought with Kulldorff's circular Poisson scan, with circles of up"
+                      + " to {max-share:percent} of all person-time and {simulations:number}"
+                      + " simulations for the p-values.")
               .say("The random seed was {seed}.");
       default -> setting(step, prose, limits);
     }

@@ -66,7 +66,7 @@ final class Prose {
     return switch (form) {
       case "list" -> listed(List.of(value.split("\\s*,\\s*", -1)));
       case "duration" -> duration(value);
-      case "range" -> value.replace(":", " to ");
+      case "range" -> value.replaceFirst(":$", " and over").replace(":", " to ");
       case "number" -> Numbers.grouped(Numbers.full(Numbers.parse(value)));
       case "percent" -> Confidence.percent(Numbers.parse(value));
       default -> value;

@@ -21,6 +21,7 @@ import org.persontime.app.command.Option;
 import org.persontime.app.command.Terminal;
 import org.persontime.app.command.Tool;
 import org.persontime.internal.Numbers;
+import org.persontime.io.internal.jdbc.Secrets;
 import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.table.Scratch;
 
@@ -110,7 +111,7 @@ public final class RunCommand implements Tool {
     boolean path =
         option.kind() == Option.Kind.MACHINE
             && option.label().matches(".*(SOURCE|FOLDER|DIR).*")
-            && !value.startsWith("jdbc:");
+            && !Secrets.isUrl(value);
     return path ? home.resolve(value).toString() : value;
   }
 

@@ -129,7 +129,10 @@ final class Api {
     settings.put(Flags.INPUT.name(), List.of(upload.name()));
     List<Option> options =
         new ArrayList<>(
-            ReadFlags.SECTION.options().stream().filter(UploadedStudy::offers).toList());
+            ReadFlags.SECTION.options().stream()
+                .filter(
+                    option -> UploadedStudy.offers(option) && option.kind() != Option.Kind.INPUT)
+                .toList());
     options.add(Flags.INPUT);
     Arguments arguments =
         new Arguments(Definition.of("", "").with(new Definition.Section("", options)), settings);

@@ -50,9 +50,14 @@ public final class RiskSet {
     return starts[0];
   }
 
+  /** The latest exit. */
+  public double last() {
+    return ends[ends.length - 1];
+  }
+
   /** Whether a time is past the last follow-up. */
   public boolean isPast(double time) {
-    return time > ends[ends.length - 1] + Axis.TOLERANCE;
+    return time > last() + Axis.TOLERANCE;
   }
 
   /** How many of the times at which something happens are at or before a time. */

@@ -2,9 +2,9 @@
 /** @import { Answer, Command, Option, Preview, Settings, Study } from "./api.js" */
 import { discard, optionsOf, Problem, preview, upload, uploads } from "./api.js";
 import { button, el, errorBox, fill, Latest, newId } from "./dom.js";
-import { dropZone, previewTable } from "./files.js";
+import { dropZone, previewTable, READING, readingOf } from "./files.js";
 import { Further } from "./further.js";
-import { COMMON, carried, readingOf, stepName, Task } from "./task.js";
+import { COMMON, carried, stepName, Task } from "./task.js";
 import { inWords, labelOf, titleOf } from "./words.js";
 
 const OTHER_EVENTS = ["event-file", "event-time"];
@@ -138,7 +138,7 @@ export class Analysis {
   async #look() {
     const current = this.#latest.begin();
     const [id] = this.#settings.input;
-    const seen = await preview(id, readingOf(this.#settings)).catch(Problem.of);
+    const seen = await preview(id, readingOf(id, this.#settings)).catch(Problem.of);
     if (!current()) {
       return false;
     }
@@ -152,7 +152,8 @@ export class Analysis {
     if (!failed) {
       const counts = seen.guesses.events && seen.guesses.time && !seen.guesses.exit;
       const name = this.#takes("input") ? this.#command.name : "rates";
-      this.#turnTo(name === "rates" && counts ? "summarize" : name);
+      const fitting = counts ? "summarize" : seen.guesses.exit ? "rates" : name;
+      this.#turnTo(["rates", "summarize"].includes(name) ? fitting : name);
     }
     this.#showPreview();
     this.#rebuild();
@@ -173,7 +174,7 @@ export class Analysis {
     this.#settings = structuredClone(EXAMPLE_SETTINGS);
     if (await this.open(new File([await response.blob()], "cohort.csv"))) {
       // On a narrow screen the result is under the form, and out of sight.
-this.#task?.run(matchMedia("(max-width: 900px)").matches);
+      this.#task?.run(matchMedia("(max-width: 900px)").matches);
     }
   }
 
@@ -233,9 +234,11 @@ this.#task?.run(matchMedia("(max-width: 900px)").matches);
       };
     };
 
+    // A column of person-time does not say what unit it is in.
+    const upFront = this.#takes("time") ? [...COMMON, "unit"] : COMMON;
     const columns = (needsFile && this.#seen?.columns) || [];
     const task = new Task(
-      { command, settings, columns, upFront: COMMON, changed: (option) => this.#changed(option) },
+      { command, settings, columns, upFront, changed: (option) => this.#changed(option) },
       study,
       (answer, ran) => this.#finished(answer, ran),
     );
@@ -247,7 +250,7 @@ this.#task?.run(matchMedia("(max-width: 900px)").matches);
       const name = /** @type {Element} */ (event.target)
         .closest("[data-setting]")
         ?.getAttribute("data-setting");
-      if (name && settings.input && name in readingOf({ [name]: [] })) {
+      if (name && settings.input && READING.includes(name)) {
         this.#look();
       }
     });
@@ -298,7 +301,9 @@ this.#task?.run(matchMedia("(max-width: 900px)").matches);
       result: answer.result,
       seen: this.#seen,
     };
-    this.#previewPlace.querySelector("details")?.removeAttribute("open");
+    if (answer) {
+      this.#previewPlace.querySelector("details")?.removeAttribute("open");
+    }
     fill(this.#furtherPlace, origin && new Further(origin, this.#commands).element);
   }
 }

@@ -116,7 +116,13 @@ class Pane {
     const measure = first.measure === "sir" ? "SIR" : first.measure.replaceAll("_", " ");
     return [
       el("p", { className: "measure" }, measure),
-      el("p", { className: "headline" }, el("strong", {}, first.estimate || "undefined"), " ", el("span", {}, per)),
+      el(
+        "p",
+        { className: "headline" },
+        el("strong", {}, first.estimate || "undefined"),
+        " ",
+        el("span", {}, per),
+      ),
       el("p", { className: "sentence" }, result.sentence),
       ...warnings(result, this.command),
       table(result),

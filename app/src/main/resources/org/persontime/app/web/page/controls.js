@@ -12,6 +12,17 @@ import { fileControl } from "./files.js";
 
 const NOT_SET = "not set";
 
+/**
+ * How to write a value, by the label that help gives it.
+ * @type {Record<string, string>}
+ */
+const HINTS = {
+  D: "like 30d or 2y",
+  TIME: "like 2020-12-31",
+  DATE: "like 2020-12-31",
+  "period=BREAKS": "like period=month",
+};
+
 /** The scales that time can be split on, each with its name and with breaks to start from. */
 const SCALES = [
   ["age", "Age", "0:85:5"],
@@ -72,7 +83,7 @@ function text({ option, id, get, set }) {
   const input = el("input", {
     id,
     value: get().join(","),
-    placeholder: option.fallback ?? "",
+    placeholder: option.fallback ?? HINTS[option.label] ?? "",
     autocomplete: "off",
     spellcheck: false,
   });

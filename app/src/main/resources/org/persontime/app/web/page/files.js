@@ -5,6 +5,19 @@ import { discard, Problem, preview, upload, uploads } from "./api.js";
 import { button, el, errorBox, fill, Latest, scroller } from "./dom.js";
 import { labelOf } from "./words.js";
 
+/** The settings that change which columns and rows a file is seen to have. */
+export const READING = ["encoding", "delimiter", "sheet", "header-row"];
+
+/**
+ * Those of an analysis's settings that say how one of its files is laid out.
+ * @param {string} id
+ * @param {Settings} settings
+ */
+export function readingOf(id, settings) {
+  const names = READING.filter((name) => name !== "header-row" || settings.input?.[0] === id);
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => names.includes(name)));
+}
+
 /**
  * A place to drop a file on, which also opens the browser's file chooser.
  * @param {string} label what the file is for
@@ -121,15 +134,17 @@ export function previewTable(name, seen, faults = []) {
  * A problem as the page shows it. The rows that it names are shown as they stand in their files.
  * @param {Problem} problem
  * @param {(message: string) => string} reword
- * @param {Settings} reading the settings for reading files
+ * @param {Settings} settings those of the analysis that read the files
  */
-export async function problemView(problem, reword, reading) {
+export async function problemView(problem, reword, settings) {
   const tables = [];
   let lines = problem.message.split("\n");
   for (const { id, name } of uploads.values()) {
     const faults = problem.rows.filter((row) => row.file === name);
     const line = faults.map((fault) => String(fault.line));
-    const seen = faults.length > 0 && (await preview(id, { ...reading, line }).catch(() => null));
+    const seen =
+      faults.length > 0 &&
+      (await preview(id, { ...readingOf(id, settings), line }).catch(() => null));
     if (seen && seen.rows.length === new Set(line).size) {
       tables.push(el("h3", {}, `Faulty rows in ${name}`), previewTable(name, seen, faults));
       lines = lines.filter(

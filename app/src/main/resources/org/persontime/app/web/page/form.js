@@ -107,6 +107,19 @@ export class Form {
     return this.#fields.get(name)?.box;
   }
 
+  /**
+   * Brings a setting into view, with the cursor in it.
+   * @param {string} name
+   */
+  goTo(name) {
+    const box = this.field(name);
+    box?.closest("details")?.setAttribute("open", "");
+    /** @type {?HTMLElement | undefined} */ (box?.querySelector("input, select, textarea"))?.focus({
+      preventScroll: true,
+    });
+    box?.scrollIntoView({ block: "center" });
+  }
+
   clearProblem() {
     for (const { error, control } of this.#fields.values()) {
       fill(error);

@@ -96,7 +96,10 @@ export class Further {
     } else {
       this.#steps.delete(name);
     }
-    fill(this.#commandLines, [...this.#steps.values()].map((step) => step.commandLine).join("\n\n"));
+    fill(
+      this.#commandLines,
+      [...this.#steps.values()].map((step) => step.commandLine).join("\n\n"),
+    );
   }
 
   /** @param {Command} command */
@@ -104,7 +107,7 @@ export class Further {
     const origin = this.#origin;
     const onCounts = ON_COUNTS.includes(command.name);
     const columns = onCounts ? keysOf(origin.result) : (origin.seen?.columns ?? []);
-    const lacking = onCounts && lacks(command, columns);
+    const lacking = onCounts && lacks(command, columns, origin.result);
     if (lacking) {
       return el("p", { className: "waiting" }, lacking);
     }
@@ -118,6 +121,10 @@ export class Further {
     const settings = startOf(command, columns, origin);
     const name = stepName(command);
     const inherited = optionsOf(origin.command).map((option) => option.name);
+    // The table to read is the page's own, so there is nothing to say about its columns or layout.
+    const reading =
+      command.sections.find((section) => section.heading === "Reading files")?.options ?? [];
+    const settled = ["events", "time", "expected", ...reading.map((option) => option.name)];
     const task = new Task(
       {
         command,
@@ -126,10 +133,7 @@ export class Further {
         upFront: COMMON,
         omit: (option) =>
           onCounts
-            ? option.name in shared ||
-              /^(events|time|expected|skip-invalid|encoding|delimiter|decimal|sheet|date-format)$/.test(
-                option.name,
-              )
+            ? option.name in shared || settled.includes(option.name)
             : inherited.includes(option.name),
         changed: () => undefined,
       },
@@ -184,11 +188,24 @@ function keysOf(result) {
 }
 
 /**
+ * @param {Result} result
+ * @param {string} name
+ */
+function valuesOf(result, name) {
+  const index = result.columns.findIndex((column) => column.name === name);
+  return index < 0 ? [] : result.rows.map((row) => row[index]);
+}
+
+/**
  * Says what a table of counts needs before a command can use it, if it needs anything.
  * @param {Command} command
  * @param {Column[]} keys
+ * @param {Result} result
  */
-function lacks(command, keys) {
+function lacks(command, keys, result) {
+  if (valuesOf(result, "events").includes("")) {
+    return "This needs every count, and some are blanked. Clear “Smallest count shown” and calculate again, then set it here instead. The table above, and the report, will then show every count.";
+  }
   if (command.name === "standardize" && !keys.some((key) => /age/i.test(key.name))) {
     return "Standardising needs age bands. Tick Age under “Split time into bands”, and calculate again.";
   }
@@ -205,15 +222,26 @@ function lacks(command, keys) {
  * @param {Origin} origin
  * @returns {Settings}
  */
-function startOf(command, columns, { settings, seen }) {
+function startOf(command, columns, { settings, seen, result }) {
+  // A standard starts at birth, and is of no use at the ages that nobody was followed at.
+  const youngest = Math.min(...valuesOf(result, "age").map(Number));
+  const truncate =
+    youngest > 0 && youngest < Infinity && result.rows.length === result.rowCount
+      ? [`${youngest}:`]
+      : [];
   const names = columns.map((column) => column.name);
   const groups = names.filter((name) => !BANDS.includes(name));
   const id = seen?.rows[0]?.cells[names.indexOf(settings.id?.[0])];
   /** @type {Record<string, Settings>} */
   const starts = {
     compare: { exposure: [groups.includes("exposure") ? "exposure" : (groups[0] ?? names[0])] },
-    standardize: { standard: ["who2000"], by: groups.filter((name) => !/age/i.test(name)) },
+    standardize: {
+      standard: ["who2000"],
+      truncate,
+      by: groups.filter((name) => !/age/i.test(name)),
+    },
     regress: { factors: names },
+    risk: { unit: settings.unit ?? ["years"] },
     monitor: { period: names.filter((name) => name === "period") },
     explain: { person: [id ?? String(seen?.rows[0]?.line ?? 1)] },
   };

@@ -2,27 +2,17 @@
 /** @import { Answer, Command, Settings, Study } from "./api.js" */
 /** @import { Plan } from "./form.js" */
 import { optionsOf, Problem, run } from "./api.js";
-import { el, fill, Latest } from "./dom.js";
+import { button, el, fill, Latest } from "./dom.js";
 import { problemView } from "./files.js";
 import { Form } from "./form.js";
 import { resultView } from "./results.js";
-import { inWords } from "./words.js";
+import { inWords, labelOf } from "./words.js";
 
 /** The settings that most uses of a command need. The rest are under "More settings". */
 export const COMMON = `id entry exit birth event time-unit events time state next-state person
-  exposure reference standard truncate expected reference-rates match period baseline zone zones
+  exposure standard truncate reference expected reference-rates match period baseline zone zones
   x y lon lat factors linear strata competing scale at during every devices infections by split
   event-file exposure-file beta gamma`.split(/\s+/);
-
-const READING = ["encoding", "delimiter", "decimal", "sheet"];
-
-/**
- * Those of the settings that say how files are written.
- * @param {Settings} settings
- */
-export function readingOf(settings) {
-  return Object.fromEntries(Object.entries(settings).filter(([name]) => READING.includes(name)));
-}
 
 /**
  * Those of one command's settings that mean the same to another.
@@ -124,7 +114,7 @@ export class Task {
       ? await problemView(
           answer,
           (text) => inWords(text, this.#command),
-          readingOf(Object.values(study.analyses)[0]),
+          Object.values(study.analyses)[0],
         )
       : resultView(answer, this.#command, study);
     if (!current()) {
@@ -137,14 +127,19 @@ export class Task {
       this.#view,
       field ? el("p", { className: "waiting" }, "Correct the marked setting.") : view,
     );
+    const remedy = failed && !field && answer.setting;
+    if (remedy && this.form.field(remedy)) {
+      view.append(button(`Go to “${labelOf(remedy)}”`, () => this.form.goTo(remedy), "link"));
+    }
     if (edits !== this.#edits) {
       this.#markOutdated();
     }
     this.#finished(failed ? null : answer, study);
-    if (follow) {
-      const target = field?.querySelector("input, select, textarea") ?? this.output;
-      /** @type {HTMLElement} */ (target).focus({ preventScroll: true });
-      (field ?? this.output).scrollIntoView({ block: field ? "center" : "start" });
+    if (follow && field) {
+      this.form.goTo(field.dataset.setting ?? "");
+    } else if (follow) {
+      this.output.focus({ preventScroll: true });
+      this.output.scrollIntoView();
     }
   }
 }

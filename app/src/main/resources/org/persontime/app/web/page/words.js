@@ -37,7 +37,7 @@ const LABELS = {
   by: "Group by",
   split: "Split time into bands",
   time: "Person-time",
-  
+
   "time-unit": "Times are in",
   per: "Rates per",
   ci: "Method for limits",
@@ -52,6 +52,9 @@ const LABELS = {
   recurrent: "Count recurrent events",
   standard: "Standard population",
   strata: "Adjust for",
+  "run-in": "Run-in",
+  "sas-catalog": "SAS catalog",
+  truncate: "Ages kept",
   competing: "Competing event",
 };
 
