@@ -51,11 +51,16 @@ final class DecimalSurvey implements Source.Receiver {
    * The mark of most of the column's own values, or else the one that all other columns agree on.
    */
   Optional<Character> mark() {
-    if (own.points + own.commas > 0) {
+    if (isSelfEvident()) {
       return Optional.of(own.commas > own.points ? ',' : '.');
     }
     return (others.points > 0) == (others.commas > 0)
         ? Optional.empty()
         : Optional.of(others.commas > 0 ? ',' : '.');
+  }
+
+  /** Whether the column's own values show its mark. */
+  boolean isSelfEvident() {
+    return own.points + own.commas > 0;
   }
 }

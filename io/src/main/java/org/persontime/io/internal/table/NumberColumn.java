@@ -82,6 +82,9 @@ final class NumberColumn {
     Optional<Character> found = survey.mark();
     if (Double.isNaN(withPoint) || Double.isNaN(withComma)) {
       found = found.or(() -> Optional.of(Double.isNaN(withPoint) ? ',' : '.'));
+    } else if (separator == ',' && !survey.isSelfEvident() && found.equals(Optional.of(','))) {
+      // The separator speaks for a point, and another column, which may hold lists, for a comma.
+      throw ambiguous(row, field, withPoint, withComma);
     }
     char settled =
         found.or(() -> usual).orElseThrow(() -> ambiguous(row, field, withPoint, withComma));
@@ -109,7 +112,7 @@ final class NumberColumn {
             + Numbers.full(withPoint)
             + " or "
             + Numbers.full(withComma)
-            + ", and no other number in the file tells which.\n"
+            + ", and the file does not settle which.\n"
             + "State the decimal mark with --decimal point or --decimal comma.");
   }
 }

@@ -72,15 +72,27 @@ public final class Table implements AutoCloseable {
 
   /** Whether there is such a column, whatever its case. */
   public boolean has(String column) {
-    return columns.stream().anyMatch(column.strip()::equalsIgnoreCase);
+    return matching(column).length > 0;
+  }
+
+  /** Failing a closer match, "Person time" will do for person_time. */
+  private int[] matching(String column) {
+    String sought = column.strip();
+    int[] close =
+        IntStream.range(0, columns.size())
+            .filter(i -> columns.get(i).equalsIgnoreCase(sought))
+            .toArray();
+    return close.length > 0
+        ? close
+        : IntStream.range(0, columns.size())
+            .filter(
+                i -> columns.get(i).replace(' ', '_').replace('-', '_').equalsIgnoreCase(sought))
+            .toArray();
   }
 
   /** The column of this name, whatever its case, if there is one. */
   public Optional<Field> find(String column) {
-    int[] matches =
-        IntStream.range(0, columns.size())
-            .filter(i -> columns.get(i).equalsIgnoreCase(column.strip()))
-            .toArray();
+    int[] matches = matching(column);
     if (matches.length > 1) {
       throw new DataException(
           name

@@ -117,6 +117,8 @@ class NumbersTest {
   void whatNothingSettlesIsAskedFor() {
     assertThatThrownBy(() -> column(";", "52.407").numbers("x"))
         .hasMessageContainingAll("line 2", "52.407 or 52407", "--decimal");
+    assertThatThrownBy(() -> new Sample(folder, "x,codes", "\"52,407\",\"1,2\"").numbers("x"))
+        .hasMessageContaining("--decimal");
     assertThatThrownBy(() -> column("\t", "52,407").numbers("x")).hasMessageContaining("--decimal");
     assertThat(
             column(";", "52.407").with(new ReadOptions(null, null, ",", null, null)).numbers("x"))

@@ -103,6 +103,14 @@ class TextFilesTest {
   }
 
   @Test
+  void wordsStandInForANameWithUnderscores() {
+    assertThat(new Sample(folder, "events,Person-Time", "1,2").texts("person_time"))
+        .containsExactly("2");
+    assertThat(new Sample(folder, "Person time,person_time", "1,2").texts("person_time"))
+        .containsExactly("2");
+  }
+
+  @Test
   void theHeaderCanBeStated() {
     Sample sample =
         new Sample(folder, "a,b,c", "", "x,2019,2020", "A,1,2")
