@@ -17,6 +17,7 @@ final class LedgerSummary {
   private LedgerSummary() {}
 
   static String of(Result ledger) {
+    int people = ledger.indexOf("people");
     int time = ledger.indexOf("person_time");
     int events = ledger.indexOf("events");
     String unit = ledger.detail(Unit.class).map(known -> "person-" + known).orElse("person_time");
@@ -24,7 +25,7 @@ final class LedgerSummary {
         Result.builder().keys("ledger").counts("people").numbers(unit).counts("events");
     List<ResultRow> rows = ledger.rows().toList();
     for (int i = 0; i < rows.size(); i++) {
-      if (i == 0 || rows.get(i).number(time) != 0 || rows.get(i).number(events) != 0) {
+      if (i == 0 || rows.get(i).number(people) != 0 || rows.get(i).number(time) != 0 || rows.get(i).number(events) != 0) {
         brief.add(rows.get(i));
       }
     }

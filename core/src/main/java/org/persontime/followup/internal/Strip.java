@@ -19,7 +19,10 @@ final class Strip {
   private static final int TIME = 0;
   private static final int PEOPLE = 1;
   private static final int TIME_SQUARED = 2;
-  private static final int WIDTH = 3;
+  /** The people who pass through the whole of a cell, less those who do so in the cell before. */
+  private static final int MORE_THROUGH = 3;
+
+  private static final int WIDTH = 4;
 
   /** The events of one cause in one cell. */
   private static final class Cause {
@@ -59,42 +62,38 @@ final class Strip {
   }
 
   /**
-   * Adds a person's time (start, end].
+   * Adds a person's time that lies in one period.
    *
    * @param person a number from 1 that no other person has
-   * @param periods null if time is not split by period
-   * @param from a period no later than the first that the time falls in
-   * @return the last period that the time falls in
    */
-  int addTime(long person, double start, double end, @Nullable Bands periods, int from) {
-    int period = from;
-    double now = start;
-    double earlier = 0;
-    while (true) {
-      double periodEnd = periods == null ? end : periods.end(period);
-      boolean last = periodEnd >= end - Axis.TOLERANCE;
-      double length = (last ? end : periodEnd) - now;
-      if (last || length > Axis.TOLERANCE) {
-        int at = cell(period) * WIDTH;
-        sums[at + TIME] += length;
-        if (person == lastPerson && period == lastPeriod) {
-          earlier = timeInLastCell;
-          comeBack(at, person, length);
-        } else {
-          earlier = 0;
-          sums[at + PEOPLE]++;
-          sums[at + TIME_SQUARED] += length * length;
-        }
-        now = periodEnd;
-      }
-      if (last) {
-        lastPerson = person;
-        lastPeriod = period;
-        timeInLastCell = earlier + length;
-        return period;
-      }
-      period++;
+  void addTime(long person, int period, double length) {
+    int at = cell(period) * WIDTH;
+    sums[at + TIME] += length;
+    if (person == lastPerson && period == lastPeriod) {
+      comeBack(at, person, length);
+      timeInLastCell += length;
+    } else {
+      sums[at + PEOPLE]++;
+      sums[at + TIME_SQUARED] += length * length;
+      lastPerson = person;
+      lastPeriod = period;
+      timeInLastCell = length;
     }
+  }
+
+  /**
+   * Carries the time that was added last on through whole periods, and for some length into a later
+   * one. Only its two ends are noted, so weeks cost no more than years.
+   */
+  void carryOn(int period, double length) {
+    int at = cell(period) * WIDTH;
+    sums[(lastPeriod + 1 - firstPeriod) * WIDTH + MORE_THROUGH]++;
+    sums[at + MORE_THROUGH]--;
+    sums[at + TIME] += length;
+    sums[at + PEOPLE]++;
+    sums[at + TIME_SQUARED] += length * length;
+    lastPeriod = period;
+    timeInLastCell = length;
   }
 
   private void comeBack(int at, long person, double length) {
@@ -149,14 +148,18 @@ final class Strip {
   }
 
   /** Hands over the period and a copy of the sums of each cell that has any time. */
-  void forEachCell(List<String> causeNames, BiConsumer<Integer, Totals.Sums> action) {
+  void forEachCell(@Nullable Bands periods, List<String> causeNames, BiConsumer<Integer, Totals.Sums> action) {
+    double through = 0;
     for (int cell = 0; cell < causes.length; cell++) {
       int at = cell * WIDTH;
-      if (sums[at + PEOPLE] > 0) {
+      through += sums[at + MORE_THROUGH];
+      double width = periods == null || through == 0 ? 0 : periods.end(firstPeriod + cell) - periods.end(firstPeriod + cell - 1);
+      double people = sums[at + PEOPLE] + (width > Axis.TOLERANCE ? through : 0);
+      if (people > 0) {
         Totals.Sums copy = new Totals.Sums();
-        copy.people = (long) sums[at + PEOPLE];
-        copy.time = sums[at + TIME];
-        copy.timeSquared = sums[at + TIME_SQUARED];
+        copy.people = (long) people;
+        copy.time = sums[at + TIME] + through * width;
+        copy.timeSquared = sums[at + TIME_SQUARED] + through * width * width;
         for (Cause cause = causes[cell]; cause != null; cause = cause.next) {
           copy.add(causeNames.get(cause.code), cause.sums);
         }

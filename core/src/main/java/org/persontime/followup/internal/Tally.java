@@ -83,12 +83,29 @@ public final class Tally implements Sink {
         when = (when << BITS_FOR_A_BAND) | band;
       }
       strip = strip(who, when, period);
-      period = strip.addTime(serial, now, end, periods, period);
+      if (periods == null) {
+        strip.addTime(serial, 0, end - now);
+      } else {
+        period = addByPeriod(strip, periods, period, now, end);
+      }
       now = end;
     } while (now < piece.end);
     for (int i = 0; i < piece.events; i++) {
       strip.addEvent(person.events.code(piece.firstEvent + i));
     }
+  }
+
+  /** Adds (start, end], which begins in a period or just after it, and returns its last period. */
+  private int addByPeriod(Strip strip, Bands bands, int earliest, double start, double end) {
+    int first = bands.end(earliest) > start + Axis.TOLERANCE ? earliest : bands.after(start);
+    int last = bands.holding(end);
+    if (last <= first) {
+      strip.addTime(serial, first, end - start);
+      return first;
+    }
+    strip.addTime(serial, first, bands.end(first) - start);
+    strip.carryOn(last, end - bands.end(last - 1));
+    return last;
   }
 
   private Strip strip(long who, long when, int period) {
@@ -142,7 +159,7 @@ public final class Tally implements Sink {
       if (strip == null) {
         continue;
       }
-      strip.forEachCell(
+      strip.forEachCell(periods,
           causes,
           (period, sums) -> {
             long when = strip.when;
