@@ -166,6 +166,11 @@ public final class Inputs implements AutoCloseable {
         : option.name().equals(Flags.INPUT_NAME) ? "the query" : "the query of " + option.flag();
   }
 
+  /** Records a file that is read by other means, so that no output replaces it. */
+  public void remember(String name, Path file) {
+    files.put(name, file);
+  }
+
   /** The files opened so far, by name. */
   public Map<String, Path> files() {
     return Collections.unmodifiableMap(new LinkedHashMap<>(files));

@@ -61,7 +61,9 @@ public final class ReadFlags {
 
   private ReadFlags() {}
 
-  static ReadOptions options(Arguments arguments, boolean mainInput, @Nullable Path sasCatalog) {
+  /** What the options state about the main input, or about another. */
+  public static ReadOptions options(
+      Arguments arguments, boolean mainInput, @Nullable Path sasCatalog) {
     return new ReadOptions(
         arguments.optional(ENCODING).orElse(null),
         arguments.optional(DELIMITER).orElse(null),

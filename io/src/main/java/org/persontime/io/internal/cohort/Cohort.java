@@ -2,8 +2,10 @@ package org.persontime.io.internal.cohort;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ public final class Cohort implements AutoCloseable {
   private final CohortColumns columns;
   private final Faults faults;
   private final Labels labels = new Labels();
+  private final List<SideFile> sideFiles = new ArrayList<>();
   private final Store store;
 
   /** Reads the tables, under a plan whose axis is as {@link #holdsDates} says. */
@@ -39,13 +42,14 @@ public final class Cohort implements AutoCloseable {
     this.layout = layout;
     this.faults = faults;
     columns = new CohortColumns(tables, layout, plan);
-    List<SideFile> sideFiles = new ArrayList<>();
+    faults.expect(columns.table.name());
     List<@Nullable Table> byKind =
         Arrays.asList(null, tables.events(), tables.exposure(), tables.gaps());
     for (int kind = Kind.EVENT; kind <= Kind.GAP; kind++) {
       Table table = byKind.get(kind);
       if (table != null) {
         sideFiles.add(new SideFile(kind, table, layout, plan));
+        faults.expect(table.name());
       }
     }
     if (plan.byCause && columns.event != null) {
@@ -54,7 +58,7 @@ public final class Cohort implements AutoCloseable {
     boolean wholeDays = plan.axis.dated() && !columns.statesAges;
     store = new Store(new RecordFormat(wholeDays, columns.slots, 2, 2, 2, 1), resources);
     try {
-      read(sideFiles);
+      read();
     } catch (RuntimeException e) {
       store.close();
       throw e;
@@ -66,7 +70,7 @@ public final class Cohort implements AutoCloseable {
     return CohortColumns.holdsDates(cohort, layout).orElseGet(rules::needsDates);
   }
 
-  private void read(List<SideFile> sideFiles) {
+  private void read() {
     List<Shard> shards = store.shards();
     columns.table.scan(
         faults, shards.stream().map(shard -> new CohortRows(columns, labels, shard)).toList());
@@ -86,6 +90,24 @@ public final class Cohort implements AutoCloseable {
 
   public boolean knowsBirths() {
     return columns.birth != null;
+  }
+
+  /** The position of the ids among the columns of one of the tables; negative if it has none. */
+  public int idColumn(Table table) {
+    for (SideFile file : sideFiles) {
+      if (file.table.equals(table)) {
+        return file.id.index();
+      }
+    }
+    return columns.id == null ? CohortColumns.ABSENT : columns.id.index();
+  }
+
+  /**
+   * The listed values of the event that some row has. Those met elsewhere may be added, for {@link
+   * #warnings}.
+   */
+  public Set<String> eventValuesMet() {
+    return columns.event == null ? new HashSet<>() : columns.event.met;
   }
 
   /** What was assumed about the columns. */

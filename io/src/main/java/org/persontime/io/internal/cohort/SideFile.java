@@ -15,9 +15,10 @@ import org.persontime.time.Axis;
 /** A table of events, episodes of exposure or gaps: an id, a start, an end and perhaps a label. */
 final class SideFile {
   final Table table;
+  final Field id;
   private final int kind;
   private final Axis axis;
-  private final Field id;
+
   private final Field start;
   private final @Nullable Field end;
   private final @Nullable Field label;

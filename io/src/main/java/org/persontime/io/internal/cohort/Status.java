@@ -5,13 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.persontime.UsageException;
-import org.persontime.internal.KeyOrder;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.table.BadRow;
 import org.persontime.io.internal.table.Field;
@@ -29,9 +27,12 @@ final class Status {
   /** The values that mean an event; none if the column is a plain yes or no. */
   final List<String> values;
 
+  /** The listed values that some row has. */
+  final Set<String> met = ConcurrentHashMap.newKeySet();
+
   private final Table table;
   private final String flag;
-  private final Set<String> met = ConcurrentHashMap.newKeySet();
+
   private @Nullable String found;
 
   Status(Table table, String written, String flag) {
@@ -108,12 +109,7 @@ final class Status {
 
   private synchronized String valuesFound() {
     if (found == null) {
-      Set<String> distinct = new TreeSet<>(KeyOrder::compare);
-      table.peek(
-          row -> {
-            distinct.add(field.text(row));
-            return distinct.size() <= VALUES_SHOWN;
-          });
+      List<String> distinct = table.firstValues(field, VALUES_SHOWN + 1);
       found =
           distinct.stream()
               .limit(VALUES_SHOWN)

@@ -20,7 +20,7 @@ import org.persontime.io.internal.table.Source;
 public final class DelimitedSource implements Source {
   private static final int HEAD = 1 << 16;
 
-  private final Path path;
+  private final Bytes file;
   private final String name;
   private final boolean gzipped;
   private final Progress progress;
@@ -28,10 +28,22 @@ public final class DelimitedSource implements Source {
   private final Sniffer.Layout layout;
   private volatile boolean strayBytes;
 
+  /** Opens the bytes of a file, any number of times. */
+  @FunctionalInterface
+  public interface Bytes {
+    InputStream open(Progress listener) throws IOException;
+  }
+
   public DelimitedSource(
       Path path, String name, boolean gzipped, ReadOptions options, Progress progress)
       throws IOException {
-    this.path = path;
+    this(listener -> new ReportingStream(path, name, listener), name, gzipped, options, progress);
+  }
+
+  public DelimitedSource(
+      Bytes file, String name, boolean gzipped, ReadOptions options, Progress progress)
+      throws IOException {
+    this.file = file;
     this.name = name;
     this.gzipped = gzipped;
     this.progress = progress;
@@ -67,8 +79,8 @@ public final class DelimitedSource implements Source {
   }
 
   private InputStream bytes(Progress listener) throws IOException {
-    InputStream file = new ReportingStream(path, name, listener);
-    return gzipped ? Gzip.unpack(file) : file;
+    InputStream bytes = file.open(listener);
+    return gzipped ? Gzip.unpack(bytes) : bytes;
   }
 
   private InputStream text(Progress listener) throws IOException {

@@ -29,7 +29,7 @@ public final class Tables {
     options.check();
     try {
       Source source =
-          switch (signature(path, name)) {
+          switch (signature(Files.newInputStream(path), name)) {
             case TEXT -> new DelimitedSource(path, name, false, options, progress);
             case GZIP -> gzipped(path, name, options, progress);
             case WORKBOOK -> new WorkbookSource(path, name, options, progress);
@@ -45,8 +45,23 @@ public final class Tables {
     }
   }
 
-  private static Signature signature(Path path, String name) throws IOException {
-    try (InputStream in = Files.newInputStream(path)) {
+  /** Opens delimited text, gzipped or not, that is no file on this machine. */
+  public static Source text(DelimitedSource.Bytes file, String name, ReadOptions options) {
+    try {
+      boolean gzipped = signature(file.open(Progress.NONE), name) == Signature.GZIP;
+      InputStream bytes = file.open(Progress.NONE);
+      if (signature(gzipped ? Gzip.unpack(bytes) : bytes, name) != Signature.TEXT) {
+        throw new DataException(
+            name + " is not CSV. Here a table is either CSV files or Parquet files; convert it.");
+      }
+      return new DelimitedSource(file, name, gzipped, options, Progress.NONE);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static Signature signature(InputStream in, String name) throws IOException {
+    try (in) {
       return Signature.of(in.readNBytes(Signature.LENGTH), name);
     }
   }

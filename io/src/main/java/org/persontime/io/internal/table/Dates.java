@@ -189,7 +189,11 @@ final class Dates {
   private synchronized @Nullable DayMonthOrder search() {
     if (!searched) {
       searched = true;
-      DayMonthOrder order = DayMonthOrder.find(table).orElse(null);
+      DayMonthOrder order =
+          table
+              .findings()
+              .decide("day and month", DayMonthOrder.class, () -> DayMonthOrder.find(table))
+              .orElse(null);
       if (order != null) {
         // Notes travel with a result, so this one does not quote the date.
         table.note(

@@ -1,5 +1,6 @@
 package org.persontime.io.internal.table;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.Optional;
  *
  * @param proof the date, its column and its line, for errors
  */
-record DayMonthOrder(boolean dayFirst, String proof, long line) {
+record DayMonthOrder(boolean dayFirst, String proof, long line) implements Serializable {
   /** Asks the columns in use, and then all the others, which must agree among themselves. */
   static Optional<DayMonthOrder> find(Table table) {
     List<DayMonthOrder> proofs = search(table, table.wanted(), 1);

@@ -1,7 +1,7 @@
 package org.persontime.io.internal.table;
 
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +15,22 @@ import org.persontime.internal.Numbers;
 /**
  * Collects faulty rows from any thread, and reports the first of them in the order of the files.
  */
-public final class Faults {
+public final class Faults implements Serializable {
+  private static final long serialVersionUID = 1L;
   private static final int DESCRIBED = 10;
   private static final int LISTED = 100;
   private static final String CORRECT_OR_SKIP =
       "Correct the row, or leave such rows out with --skip-invalid.";
 
-  private record Fault(int fileOrder, String file, String rowWord, long line, BadRow cause) {
+  private record Fault(int fileOrder, String file, String rowWord, long line, BadRow cause)
+      implements Comparable<Fault>, Serializable {
+    @Override
+    public int compareTo(Fault other) {
+      return fileOrder != other.fileOrder
+          ? Integer.compare(fileOrder, other.fileOrder)
+          : Long.compare(line, other.line);
+    }
+
     String describe() {
       return file + ", " + rowWord + " " + line + ": " + cause.problem() + ".";
     }
@@ -29,8 +38,7 @@ public final class Faults {
 
   private final boolean skipping;
   private final List<String> files = new ArrayList<>();
-  private final TreeSet<Fault> first =
-      new TreeSet<>(Comparator.comparingInt(Fault::fileOrder).thenComparingLong(Fault::line));
+  private final TreeSet<Fault> first = new TreeSet<>();
   private long count;
 
   /** With {@code skipping}, faulty rows are left out and warned of; otherwise they stop the run. */
@@ -48,15 +56,31 @@ public final class Faults {
    * @return whether rows further down the file could still change the report
    */
   public synchronized boolean add(String file, String rowWord, long line, BadRow cause) {
-    if (!files.contains(file)) {
-      files.add(file);
-    }
+    expect(file);
     Fault fault = new Fault(files.indexOf(file), file, rowWord, line, cause);
     if (first.add(fault)) {
       count++;
     }
     boolean beyondReport = first.size() > LISTED && fault.equals(first.pollLast());
     return skipping || !beyondReport;
+  }
+
+  /** Gives a file its place in the report, whenever its faults are found. */
+  public synchronized void expect(String file) {
+    if (!files.contains(file)) {
+      files.add(file);
+    }
+  }
+
+  /** Adds the faults of other rows of the same files. */
+  public synchronized void merge(Faults other) {
+    other.files.forEach(this::expect);
+    other.first.forEach(fault -> add(fault.file, fault.rowWord, fault.line, fault.cause));
+    count += other.count - other.first.size();
+  }
+
+  public synchronized boolean isEmpty() {
+    return count == 0;
   }
 
   /** Notes a faulty row of a table. */

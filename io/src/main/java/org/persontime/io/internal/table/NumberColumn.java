@@ -65,9 +65,20 @@ final class NumberColumn {
   }
 
   private synchronized int settle(Row row, Field field, double withPoint, double withComma) {
-    if (mark != UNSETTLED) {
-      return mark;
+    if (mark == UNSETTLED) {
+      mark =
+          table
+              .findings()
+              .decide(
+                  "decimal mark of " + column,
+                  Character.class,
+                  () -> Optional.of(survey(row, field, withPoint, withComma)))
+              .orElseThrow();
     }
+    return mark;
+  }
+
+  private char survey(Row row, Field field, double withPoint, double withComma) {
     char written = field.code(row).indexOf(',') >= 0 ? ',' : '.';
     char separator = table.source().separator();
     // Semicolons go with decimal commas, and commas with points. A point is at home anywhere else.
@@ -99,7 +110,6 @@ final class NumberColumn {
     } else if (settled == ',') {
       table.note("numbers are read with a decimal comma.");
     }
-    mark = settled;
     return settled;
   }
 

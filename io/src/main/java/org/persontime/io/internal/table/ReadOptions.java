@@ -1,5 +1,6 @@
 package org.persontime.io.internal.table;
 
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -22,7 +23,8 @@ public record ReadOptions(
     @Nullable String dateFormat,
     long headerRow,
     boolean ignoreTime,
-    @Nullable Path sasCatalog) {
+    @Nullable Path sasCatalog)
+    implements Serializable {
   /** Everything is detected. */
   public static final ReadOptions DETECT = new ReadOptions(null, null, null, null, null);
 

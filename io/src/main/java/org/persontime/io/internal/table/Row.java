@@ -64,14 +64,19 @@ public final class Row {
     if (encoded.length != value.length()) {
       encoded = Normalizer.normalize(value, Normalizer.Form.NFC).getBytes(UTF_8);
     }
-    int length = encoded.length;
+    int start = reserve(column, encoded.length, kind);
+    System.arraycopy(encoded, 0, bytes, start, encoded.length);
+  }
+
+  /** Makes room for a value in {@link #bytes}, and returns where it starts. */
+  int reserve(int column, int length, Kind kind) {
     if (used + length + PADDING > bytes.length) {
       bytes = Arrays.copyOf(bytes, 2 * (used + length + PADDING));
     }
-    System.arraycopy(encoded, 0, bytes, used, length);
     slice(column, used, used + length);
     kinds[column] = kind;
     used += length;
+    return used - length;
   }
 
   /** Makes the rows from now on slices of a buffer that ends in {@link #PADDING} spare bytes. */

@@ -35,6 +35,14 @@ public interface Source extends AutoCloseable {
     scan(wanted, List.of(receiver));
   }
 
+  /**
+   * Like {@link #peek}, but may leave out rows that are not among the first with so many values in
+   * a column.
+   */
+  default void peekDistinct(BitSet wanted, int column, int limit, Receiver receiver) {
+    peek(wanted, receiver);
+  }
+
   /** What separates the values of a text file, which hints at its decimal mark; else 0. */
   default char separator() {
     return 0;

@@ -2,19 +2,18 @@ package org.persontime.io.internal.table;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.persontime.DataException;
 import org.persontime.UsageException;
+import org.persontime.internal.KeyOrder;
 import org.persontime.internal.Suggestions;
 import org.persontime.io.internal.result.Note;
 
@@ -28,8 +27,7 @@ public final class Table implements AutoCloseable {
   private final ReadOptions options;
   private final Dates dates;
   private final Map<Integer, Field> fields = new HashMap<>();
-  private final Set<Note> notes = Collections.synchronizedSet(new HashSet<>());
-  private final AtomicLong firstTotal = new AtomicLong(Long.MAX_VALUE);
+  private final Findings findings = new Findings();
   private boolean serials;
   private final BitSet wanted = new BitSet();
 
@@ -147,10 +145,45 @@ public final class Table implements AutoCloseable {
    * Whether time columns hold dates or numbers, going by their first values; empty if by neither.
    */
   public Optional<Boolean> holdsDates(List<Field> times) {
-    TimeSurvey survey = new TimeSurvey(times, dates);
-    peek(survey);
-    serials |= survey.looksLikeSerials();
-    return survey.holdsDates();
+    return findings.decide(
+        "dates in " + times.stream().map(Field::index).toList(),
+        Boolean.class,
+        () -> {
+          TimeSurvey survey = new TimeSurvey(times, dates);
+          peek(survey);
+          serials |= survey.looksLikeSerials();
+          return survey.holdsDates();
+        });
+  }
+
+  /**
+   * The first distinct values of a column, up to so many, faulty rows included, in the order of
+   * keys.
+   */
+  public List<String> firstValues(Field field, int limit) {
+    return List.of(
+        findings
+            .decide(
+                limit + " values of " + field.index(),
+                String[].class,
+                () -> {
+                  Set<String> distinct = new TreeSet<>(KeyOrder::compare);
+                  source.peekDistinct(
+                      wanted,
+                      field.index(),
+                      limit,
+                      row -> {
+                        distinct.add(field.text(row));
+                        return distinct.size() < limit;
+                      });
+                  return Optional.of(distinct.toArray(String[]::new));
+                })
+            .orElseThrow());
+  }
+
+  /** What has been decided and noticed about the table so far. */
+  public Findings findings() {
+    return findings;
   }
 
   /** Looks at rows from the top, faulty ones too, for as long as the receiver wants more. */
@@ -182,7 +215,7 @@ public final class Table implements AutoCloseable {
           throw new BadRow(defect);
         }
         if (row.startsWithTotal()) {
-          firstTotal.accumulateAndGet(row.line(), Math::min);
+          findings.firstTotal.accumulateAndGet(row.line(), Math::min);
         }
         handler.accept(row);
         return true;
@@ -196,13 +229,13 @@ public final class Table implements AutoCloseable {
   /** What the user should know about how the table was read so far. */
   public List<Note> notes() {
     List<Note> all = new ArrayList<>(source.notes(wanted));
-    notes.stream().sorted(Comparator.comparing(Note::text)).forEach(all::add);
-    if (firstTotal.get() != Long.MAX_VALUE) {
+    findings.notes.stream().sorted(Comparator.comparing(Note::text)).forEach(all::add);
+    if (findings.firstTotal.get() != Long.MAX_VALUE) {
       all.add(
           new Note(
               rowWord()
                   + " "
-                  + firstTotal.get()
+                  + findings.firstTotal.get()
                   + " starts with \"Total\", and is read as data. If it adds up other rows, remove"
                   + " it, or they count twice.",
               true));
@@ -216,11 +249,11 @@ public final class Table implements AutoCloseable {
   }
 
   void note(String clause) {
-    notes.add(new Note(clause, false));
+    findings.notes.add(new Note(clause, false));
   }
 
   void warn(String clause) {
-    notes.add(new Note(clause, true));
+    findings.notes.add(new Note(clause, true));
   }
 
   /** The file and the line of a row, as an error starts. */
