@@ -21,6 +21,7 @@
     <module>core</module>
     <module>io</module>
     <module>app</module>
+    <module>spark</module>
     <module>tools</module>
   </modules>
 

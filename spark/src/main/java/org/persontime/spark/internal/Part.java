@@ -1,0 +1,86 @@
+package org.persontime.spark.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.Map;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.util.Utils;
+import org.persontime.DataException;
+import org.persontime.followup.internal.Plan;
+import org.persontime.followup.internal.Tally;
+import org.persontime.io.internal.cohort.Cohort;
+import org.persontime.io.internal.cohort.Layout;
+import org.persontime.io.internal.store.Resources;
+import org.persontime.io.internal.table.Faults;
+import org.persontime.io.internal.table.Findings;
+import org.persontime.io.internal.table.Scratch;
+import org.persontime.io.internal.table.Table;
+import scala.Tuple2;
+
+/**
+ * The work on one part of the people: the embedded engine, from checking rows to counting.
+ *
+ * @param findings what the driver has decided for each whole table
+ */
+record Part(
+    Map<Role, Shape> shapes,
+    Map<Role, Findings> findings,
+    Layout layout,
+    Plan plan,
+    boolean skipping)
+    implements Serializable {
+  /** Spark keeps three fifths of the heap for itself. Records take half of the rest. */
+  private static final int SHARE_OF_HEAP = 5;
+
+  Summary count(Iterator<Tuple2<Long, byte[]>> dealt) {
+    PartRows.Blocks blocks = new PartRows.Blocks(dealt);
+    Map<Role, Table> tables = new EnumMap<>(Role.class);
+    shapes.forEach(
+        (role, shape) -> {
+          Table table = new PartRows(shape, role, blocks).table();
+          table.findings().merge(requireNonNull(findings.get(role)));
+          tables.put(role, table);
+        });
+    Faults faults = new Faults(skipping);
+    Summary.Stage reached = Summary.Stage.READING;
+    SparkConf conf = SparkEnv.get().conf();
+    try (Scratch scratch = new Scratch(Path.of(Utils.getLocalDir(conf)));
+        Cohort cohort =
+            new Cohort(
+                Role.tables(tables),
+                layout,
+                plan,
+                faults,
+                new Resources(1, memory(conf), scratch))) {
+      blocks.checkTaken();
+      reached = Summary.Stage.FOLLOWING;
+      Cohort.Followed<Tally> followed = cohort.follow(() -> new Tally(plan, cohort.labels()));
+      Map<Role, Findings> found = new EnumMap<>(Role.class);
+      tables.forEach((role, table) -> found.put(role, table.findings()));
+      return new Summary.Counted(
+          Tally.merge(followed.sinks()),
+          followed.accounts(),
+          faults,
+          new HashSet<>(cohort.eventValuesMet()),
+          found);
+    } catch (Question question) {
+      return new Summary.Asked(question);
+    } catch (DataException e) {
+      if (skipping || faults.isEmpty()) {
+        throw e;
+      }
+      return new Summary.Stopped(reached, faults);
+    }
+  }
+
+  private static long memory(SparkConf conf) {
+    int tasks = conf.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
+    return Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP / Math.max(1, tasks);
+  }
+}

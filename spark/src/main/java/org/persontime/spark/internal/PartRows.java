@@ -1,0 +1,84 @@
+package org.persontime.spark.internal;
+
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.persontime.DataException;
+import org.persontime.io.internal.table.Row;
+import scala.Tuple2;
+
+/**
+ * The rows of one table that were dealt to a part. They can be scanned once, and never surveyed.
+ */
+final class PartRows extends Shape.Rows {
+  /** The blocks of all tables, in the order of their keys. */
+  static final class Blocks {
+    private final Iterator<Tuple2<Long, byte[]>> blocks;
+    private @Nullable Tuple2<Long, byte[]> held;
+    private int turn = -1;
+
+    Blocks(Iterator<Tuple2<Long, byte[]>> blocks) {
+      this.blocks = blocks;
+    }
+
+    private void take(Role role, Predicate<byte[]> taker) {
+      if (role.ordinal() <= turn) {
+        throw new IllegalStateException(role + " was scanned out of turn");
+      }
+      turn = role.ordinal();
+      boolean more = true;
+      while (held != null || blocks.hasNext()) {
+        held = held == null ? blocks.next() : held;
+        if (Keys.role(held._1()) != role) {
+          return;
+        }
+        more = more && taker.test(held._2());
+        held = null;
+      }
+    }
+
+    /** Makes sure that no table was left unread. */
+    void checkTaken() {
+      if (held != null || blocks.hasNext()) {
+        throw new IllegalStateException("rows were dealt and never read");
+      }
+    }
+  }
+
+  private static final class Undecided extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Undecided(String table) {
+      super("a part of " + table + " cannot decide for the whole");
+    }
+  }
+
+  private final Role role;
+  private final Blocks blocks;
+
+  PartRows(Shape shape, Role role, Blocks blocks) {
+    super(shape);
+    this.role = role;
+    this.blocks = blocks;
+  }
+
+  @Override
+  public void scan(BitSet wanted, List<? extends Receiver> receivers) {
+    Row row = shape.newRow();
+    Dealer.Opener opener = new Dealer.Opener();
+    try {
+      blocks.take(role, block -> opener.open(block, row, receivers.get(0)));
+    } catch (Undecided e) {
+      throw new Question(role, row, wanted, e);
+    } catch (DataException e) {
+      throw new Question(role, row, wanted, e);
+    }
+  }
+
+  @Override
+  public void peek(BitSet wanted, Receiver receiver) {
+    throw new Undecided(shape.name());
+  }
+}

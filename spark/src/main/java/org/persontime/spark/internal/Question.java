@@ -1,0 +1,30 @@
+package org.persontime.spark.internal;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import org.persontime.io.internal.table.PackedRows;
+import org.persontime.io.internal.table.Row;
+
+/**
+ * Thrown at a row that one part cannot read by itself, as it takes a decision for the whole table
+ * or stops the run. The driver reads the first such row again, with the whole table in view.
+ */
+final class Question extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  static final Comparator<Question> ORDER =
+      Comparator.<Question, Role>comparing(question -> question.role)
+          .thenComparingLong(question -> question.line);
+
+  final Role role;
+  final long line;
+  final byte[] row;
+
+  /** The cause is what to throw if the driver learns nothing from the row. */
+  Question(Role role, Row row, BitSet columns, RuntimeException cause) {
+    super(null, cause, false, false);
+    this.role = role;
+    line = row.line();
+    this.row = PackedRows.pack(row, columns.stream().toArray());
+  }
+}

@@ -1,0 +1,79 @@
+package org.persontime.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The inputs of the entry for spark-submit. */
+class LocationsTest {
+  @TempDir Path folder;
+
+  @Test
+  void parquetAndCatalogTablesGiveWhatCsvGives() throws IOException {
+    Engines engines =
+        new Engines(folder)
+            .file(
+                "c.csv",
+                "id,entry,exit,dose,sex",
+                "1,2020-01-01,2020-03-01,0.1,F",
+                "2,2020-01-01,2021-01-01,2,M",
+                "3,2020-06-01,,2,M")
+            .file("e.csv", "id,time", "2,2020-07-01", "02,2020-02-01");
+    SparkSession spark = Engines.spark();
+    spark
+        .read()
+        .option("header", true)
+        .schema("id long, entry date, exit timestamp, dose float, sex string")
+        .csv(engines.path("c.csv"))
+        .write()
+        .partitionBy("sex")
+        .parquet(engines.path("c"));
+    spark.read().parquet(engines.path("c")).createOrReplaceTempView("people");
+    String flags = " --event-file @e.csv --by sex,dose --to 2020-12-31";
+    Engines.Outcome expected = engines.embedded("@c.csv" + flags);
+    assertThat(expected.table()).contains("F,0.1,1,0,", "M,2,2,1,");
+    assertThat(engines.onSpark("@c" + flags)).isEqualTo(expected);
+    assertThat(engines.onSpark("rates table:people" + flags)).isEqualTo(expected);
+  }
+
+  @Test
+  void theFilesOfAFolderAreOneTableWhoseRowsAreCounted() throws IOException {
+    Engines engines =
+        new Engines(folder)
+            .file("c/1.csv", "exit,event", "1,0", "1,0")
+            .file("c/2.csv", "exit,event", "1,0", "x,1")
+            .file("c/3.csv")
+            .file("c/_SUCCESS", "done");
+    Engines.Outcome outcome = engines.onSpark("@c --skip-invalid");
+    assertThat(outcome.table()).contains("\n3,0,3,");
+    assertThat(outcome.messages()).contains("c, row 4: x (column \"exit\") is not a number");
+    assertThat(engines.file("c/4.csv", "event,exit", "0,1").onSpark("@c/*.csv").messages())
+        .contains("4.csv has another header");
+  }
+
+  @Test
+  void aDamagedParquetFileIsBadData() throws IOException {
+    Engines.Outcome outcome =
+        new Engines(folder).file("c.parquet", "PAR1\25 and no more").onSpark("@c.parquet");
+    assertThat(outcome.status()).isEqualTo(3);
+    assertThat(outcome.messages()).startsWith("Spark cannot read an input:").contains("c.parquet");
+  }
+
+  @Test
+  void wrongUsageIsSaidPlainly() throws IOException {
+    Engines engines = new Engines(folder).file("c.csv", "id,exit,event", "1,1,1");
+    assertThat(engines.same("@c.csv --by sex").status()).isEqualTo(2);
+    assertThat(engines.same("@c.csv -o @c.csv").messages()).contains("would replace an input");
+    assertThat(engines.onSpark("@none.csv").messages()).startsWith("There is no file at none.csv.");
+    assertThat(engines.onSpark("table:none").messages())
+        .startsWith("Spark cannot open table none:");
+    assertThat(engines.onSpark("--omop cdm").messages())
+        .startsWith("--omop is not available on Spark.");
+    assertThat(engines.onSpark("@c.csv --threads 2").messages())
+        .contains("--threads has no effect");
+  }
+}
