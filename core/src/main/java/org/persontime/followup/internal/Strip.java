@@ -19,6 +19,7 @@ final class Strip {
   private static final int TIME = 0;
   private static final int PEOPLE = 1;
   private static final int TIME_SQUARED = 2;
+
   /** The people who pass through the whole of a cell, less those who do so in the cell before. */
   private static final int MORE_THROUGH = 3;
 
@@ -148,12 +149,16 @@ final class Strip {
   }
 
   /** Hands over the period and a copy of the sums of each cell that has any time. */
-  void forEachCell(@Nullable Bands periods, List<String> causeNames, BiConsumer<Integer, Totals.Sums> action) {
+  void forEachCell(
+      @Nullable Bands periods, List<String> causeNames, BiConsumer<Integer, Totals.Sums> action) {
     double through = 0;
     for (int cell = 0; cell < causes.length; cell++) {
       int at = cell * WIDTH;
       through += sums[at + MORE_THROUGH];
-      double width = periods == null || through == 0 ? 0 : periods.end(firstPeriod + cell) - periods.end(firstPeriod + cell - 1);
+      double width =
+          periods == null || through == 0
+              ? 0
+              : periods.end(firstPeriod + cell) - periods.end(firstPeriod + cell - 1);
       double people = sums[at + PEOPLE] + (width > Axis.TOLERANCE ? through : 0);
       if (people > 0) {
         Totals.Sums copy = new Totals.Sums();

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.persontime.UsageException;
 import org.persontime.followup.Reason;
 import org.persontime.internal.Numbers;
+import org.persontime.time.Axis;
 import org.persontime.time.Scale;
 import org.persontime.time.internal.Bands;
 
@@ -159,7 +160,8 @@ public final class Tally implements Sink {
       if (strip == null) {
         continue;
       }
-      strip.forEachCell(periods,
+      strip.forEachCell(
+          periods,
           causes,
           (period, sums) -> {
             long when = strip.when;
