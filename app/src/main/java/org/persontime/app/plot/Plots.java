@@ -52,7 +52,9 @@ public final class Plots {
       case "epidemic fit" ->
           EpidemicPlot.fitted(new Data(requireNonNull(result.attachments().get("curve"))));
       default ->
-          data.has("measure") ? MeasurePlot.of(data) : RatePlot.rates(data, "Incidence rate");
+          command.equals("compare") || command.startsWith("calc ")
+              ? MeasurePlot.of(data)
+              : RatePlot.rates(data, "Incidence rate");
     };
   }
 

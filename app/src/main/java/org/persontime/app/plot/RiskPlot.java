@@ -77,7 +77,9 @@ final class RiskPlot {
 
   static Figure of(Data data) {
     RiskPlot plot = new RiskPlot(data);
-    return plot.groups.isEmpty() ? Plots.empty() : plot.draw();
+    // Only its rows say whether a calendar scale is in dates.
+    boolean unplaced = data.rows().isEmpty() && plot.scale.equals("period");
+    return plot.groups.isEmpty() || unplaced ? Plots.empty() : plot.draw();
   }
 
   private Figure draw() {

@@ -24,6 +24,9 @@ public final class Report {
 
   private record Cell(String text, boolean numeric) {}
 
+  /** A column's name in the pieces that it may be broken into, so that wide tables fit on paper. */
+  private record Heading(List<String> words, boolean numeric) {}
+
   private record Setting(String key, String value) {}
 
   private record Part(
@@ -31,6 +34,7 @@ public final class Report {
       Summary summary,
       String about,
       String plot,
+      List<Heading> headings,
       List<List<Cell>> table,
       String cut,
       List<Setting> settings,
@@ -76,6 +80,10 @@ public final class Report {
         summary,
         step.analysis().definition().summary(),
         Plots.of(execution.result(step)).svg("plot" + number + "-"),
+        summary.columns().stream()
+            .map(
+                column -> new Heading(List.of(column.name().split("(?<=_)", -1)), column.numeric()))
+            .toList(),
         summary.rows().stream()
             .map(
                 row ->

@@ -66,8 +66,9 @@ public record Step(String name, int line, Analysis analysis, Map<String, List<St
     return name + ".csv";
   }
 
-  /** The shell command that gives this step's table, where the study's steps have these names. */
-  String commandLine(Set<String> steps) {
+  /** The shell command that gives this step's table, after those of the study's earlier steps. */
+  String commandLine(Study study) {
+    Set<String> steps = study.names();
     StringJoiner words = new StringJoiner(" ").add("persontime").add(analysis.name());
     for (Option option : given()) {
       for (String value : values(option)) {
@@ -75,7 +76,7 @@ public record Step(String name, int line, Analysis analysis, Map<String, List<St
             option.kind() == Option.Kind.INPUT
                 && steps.contains(value)
                 && !option.choices().contains(value);
-        String word = quoted(earlier ? value + ".csv" : Secrets.shown(value));
+        String word = quoted(earlier ? study.freeFileName(value) : Secrets.shown(value));
         if (option.name().equals(Flags.INPUT.name())) {
           words.add(word);
         } else if (option.kind() == Option.Kind.FLAG) {
@@ -87,7 +88,8 @@ public record Step(String name, int line, Analysis analysis, Map<String, List<St
         }
       }
     }
-    return (isCalculation() ? words : words.add("-o").add(quoted(tableFile()))).toString();
+    return (isCalculation() ? words : words.add("-o").add(quoted(study.freeFileName(name))))
+        .toString();
   }
 
   /** Whether the step works on a few typed numbers. */

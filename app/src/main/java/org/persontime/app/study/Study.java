@@ -25,6 +25,17 @@ public record Study(String title, List<Step> steps) {
     return steps.stream().map(Step::name).collect(Collectors.toSet());
   }
 
+  /** A name for a step's table that would not replace any input, were it written beside them. */
+  String freeFileName(String step) {
+    String file = step + ".csv";
+    boolean taken =
+        steps.stream()
+            .flatMap(each -> each.settings().values().stream())
+            .flatMap(List::stream)
+            .anyMatch(file::equalsIgnoreCase);
+    return taken ? freeFileName(step + "-result") : file;
+  }
+
   /** The text of a study file that reads back as this study. */
   public String toYaml() {
     Map<String, Object> analyses = new LinkedHashMap<>();

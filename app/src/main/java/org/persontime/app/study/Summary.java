@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.persontime.internal.Numbers;
 import org.persontime.io.internal.result.Column;
 import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.result.Result;
@@ -59,7 +60,7 @@ public record Summary(
     return new Summary(
         step.name(),
         step.analysis().name(),
-        step.commandLine(execution.study().names()),
+        step.commandLine(execution.study()),
         headings,
         first.stream().map(row -> shown(result, row)).toList(),
         count[0],
@@ -72,8 +73,18 @@ public record Summary(
 
   static List<String> shown(Result result, ResultRow row) {
     return IntStream.range(0, result.columns().size())
-        .mapToObj(i -> TextTable.display(result.columns().get(i), row, i))
+        .mapToObj(i -> shown(result.columns().get(i), row, i))
         .toList();
+  }
+
+  /** Keys keep their digits, but an event's time in years has a dozen that nobody wants. */
+  private static String shown(Column column, ResultRow row, int index) {
+    double value = row.number(index);
+    boolean moment =
+        column.name().equals("time") && Double.isFinite(value) && Math.abs(value) >= 1e-3;
+    return moment
+        ? Numbers.full(Math.rint(value * 1e4) / 1e4)
+        : TextTable.display(column, row, index);
   }
 
   static List<String> notes(Result result, boolean warnings) {

@@ -36,6 +36,7 @@ import org.persontime.app.study.Summary;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.table.Progress;
 import org.persontime.io.internal.table.Scratch;
+import org.persontime.io.internal.write.Format;
 import org.persontime.io.internal.write.WholeFile;
 
 /** What the routes under {@code /api} do. */
@@ -166,7 +167,8 @@ final class Api {
         sent.study().steps().stream()
             .filter(step -> file.matches(Pattern.quote(step.name()) + "\\.\\w+"))
             .findFirst();
-    if (named.isEmpty() && !file.equals(Report.NAME)) {
+    boolean known = Format.ofFile(file).isPresent() || file.matches(".*\\.(svg|png)");
+    if ((named.isEmpty() || !known) && !file.equals(Report.NAME)) {
       throw new Refusal(
           404,
           "Ask for "

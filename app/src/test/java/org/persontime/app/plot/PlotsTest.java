@@ -121,6 +121,13 @@ class PlotsTest {
   }
 
   @Test
+  void aGroupsNameDoesNotChooseThePlot() throws Exception {
+    program.file("m.csv", "measure,exit,event", "masks,4,1");
+
+    assertThat(words("rates @m.csv --by measure")).contains("Incidence rate", "masks");
+  }
+
+  @Test
   void blankedValuesAreNotDrawn() throws Exception {
     // Zone q has 4 events in 2,000 years: a rate of 2.
     assertThat(words("summarize @t.csv --by zone")).anyMatch(word -> word.startsWith("2 ("));

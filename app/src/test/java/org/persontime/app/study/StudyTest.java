@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.persontime.app.Catalog;
 
@@ -15,6 +14,11 @@ class StudyTest {
 
   private static Step step(String keys) {
     return read("analyses: {a: {" + keys + "}}").steps().get(0);
+  }
+
+  private static String commandLine(String keys) {
+    Step step = step(keys);
+    return step.commandLine(new Study("", List.of(step)));
   }
 
   private static String methods(String keys) {
@@ -56,9 +60,21 @@ class StudyTest {
   @Test
   void commandLineQuotesWhatAShellWouldRead() {
     assertThat(
-            step("command: rates, input: it's.csv, by: [$(a b)], from: -5, inclusive: no")
-                .commandLine(Set.of("a")))
+            commandLine("command: rates, input: it's.csv, by: [$(a b)], from: -5, inclusive: no"))
         .isEqualTo("persontime rates 'it'\\''s.csv' --from=-5 --by '$(a b)' -o a.csv");
+  }
+
+  @Test
+  void commandLinesReplaceNoInputOfALaterStep() {
+    Study study =
+        read(
+            "analyses: {rates: {command: rates, input: c.csv}, s: {command: sir, input: rates,"
+                + " reference-rates: rates.csv}}");
+
+    assertThat(study.steps().stream().map(step -> step.commandLine(study)))
+        .containsExactly(
+            "persontime rates c.csv -o rates-result.csv",
+            "persontime sir rates-result.csv --reference-rates rates.csv -o s.csv");
   }
 
   @Test
@@ -83,8 +99,8 @@ class StudyTest {
   @Test
   void credentialsStayOutOfTheCommandLine() {
     assertThat(
-            step("command: rates, input: people, jdbc: 'jdbc:postgresql://db/cdm?password=secret'")
-                .commandLine(Set.of("a")))
+            commandLine(
+                "command: rates, input: people, jdbc: 'jdbc:postgresql://db/cdm?password=secret'"))
         .contains("--jdbc jdbc:postgresql://db/cdm ")
         .doesNotContain("secret");
   }

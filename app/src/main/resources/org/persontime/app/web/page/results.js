@@ -112,6 +112,23 @@ export function downloads(study, files) {
 }
 
 /**
+ * A plot fits the screen, and on a narrow one can be enlarged to scroll.
+ * @param {HTMLImageElement} picture
+ */
+function plotView(picture) {
+  const frame = scroller("Plot", picture, "plot");
+  const zoom = button(
+    "Enlarge the plot",
+    () => {
+      zoom.ariaPressed = String(frame.classList.toggle("enlarged"));
+    },
+    "link zoom",
+  );
+  zoom.ariaPressed = "false";
+  return [frame, zoom];
+}
+
+/**
  * The whole of a result, with its downloads.
  * @param {Answer} answer
  * @param {Command} command
@@ -130,7 +147,7 @@ export function resultView({ result, plot }, command, study) {
     { className: "answer" },
     result.sentence && el("p", { className: "sentence" }, result.sentence),
     warnings(result, command),
-    picture && scroller("Plot", picture, "plot"),
+    picture && plotView(picture),
     table(result),
     rowCount > rows.length &&
       el(
