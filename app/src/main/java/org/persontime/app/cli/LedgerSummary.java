@@ -25,7 +25,10 @@ final class LedgerSummary {
         Result.builder().keys("ledger").counts("people").numbers(unit).counts("events");
     List<ResultRow> rows = ledger.rows().toList();
     for (int i = 0; i < rows.size(); i++) {
-      if (i == 0 || rows.get(i).number(people) != 0 || rows.get(i).number(time) != 0 || rows.get(i).number(events) != 0) {
+      if (i == 0
+          || rows.get(i).number(people) != 0
+          || rows.get(i).number(time) != 0
+          || rows.get(i).number(events) != 0) {
         brief.add(rows.get(i));
       }
     }
