@@ -169,8 +169,7 @@ public final class StandardPopulation {
   /**
    * Weights age-specific counts, after merging both sides to the bands that they share.
    *
-   * @throws DataException if bands overlap, or have events without person-time, or as for {@link
-   *     #includes}
+   * @throws DataException if bands overlap, or as for {@link #includes}
    */
   public StandardizedRate standardize(Map<AgeBand, Count> counts) {
     NavigableMap<AgeBand, Count> used = new TreeMap<>(counts);
@@ -186,9 +185,7 @@ public final class StandardPopulation {
           if (next != null && band.overlaps(next)) {
             throw new DataException("The bands " + band + " and " + next + " overlap.");
           }
-          if (count.personTime() == 0) {
-            throw new DataException("The band " + band + " has events but no person-time.");
-          }
+
           merged.merge(merged.floorKey(AgeBand.andOver(band.from())), count, Count::plus);
         });
     return new StandardizedRate(shared, merged, unit);

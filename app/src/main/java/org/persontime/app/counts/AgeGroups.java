@@ -39,7 +39,7 @@ final class AgeGroups {
     counts.forEach(
         (row, count) -> {
           AgeBand band = ages.of(row).band();
-          boolean included = count.personTime() > 0 && includes(band, age);
+          boolean included = (count.personTime() > 0 || count.events() > 0) && includes(band, age);
           NavigableMap<AgeBand, Count> group =
               groups.computeIfAbsent(keys.of(row), unused -> new TreeMap<>());
           if (!included) {

@@ -53,7 +53,7 @@ public final class CountsFlags {
     Field events = table.field(arguments.text(EVENTS), EVENTS.flag());
     boolean timed = needsTime || arguments.has(TIME) || table.has(arguments.text(TIME));
     Field time = timed ? table.field(arguments.text(TIME), TIME.flag()) : null;
-    return new CountsTable(table, run.faults(), events, time, statedUnit(arguments));
+    return new CountsTable(table, run.faults(), events, time, statedUnit(arguments), run::warn);
   }
 
   static @Nullable Unit statedUnit(Arguments arguments) {

@@ -149,7 +149,7 @@ final class Regress implements Analysis {
     Map<List<String>, List<Formula.Observation>> groups = new HashMap<>();
     List<Long> empty = new ArrayList<>();
     List<Long> withEvents = new ArrayList<>();
-    counts.forEachEvenWithoutTime(
+    counts.forEachUnwarned(
         (row, count) -> {
           Formula.Observation read = count.personTime() > 0 ? formula.read(row, count) : null;
           List<Formula.Observation> group =

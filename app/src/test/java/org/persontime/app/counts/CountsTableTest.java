@@ -52,12 +52,12 @@ class CountsTableTest {
 
   @Test
   void faultyRowsAreNamedOrSkipped() {
-    String[] lines = {"events,person_time", "-1,5", "2,0", "1.5,5", ",5", "3,-2", "4,8"};
+    String[] lines = {"events,person_time", "-1,5", "2,x", "1.5,5", ",5", "3,-2", "4,8"};
     Program.Outcome stopped = summarize("", lines);
 
     assertThat(stopped.status()).isEqualTo(3);
     assertThat(stopped.err())
-        .contains("line 2: -1", "line 3: there are events", "line 4: 1.5", "line 5", "line 6: -2");
+        .contains("line 2: -1", "line 3: x", "line 4: 1.5", "line 5", "line 6: -2");
     assertThat(summarize("--skip-invalid", lines).columns("events", "person_time"))
         .containsExactly("4,8");
   }
@@ -68,5 +68,39 @@ class CountsTableTest {
 
     assertThat(outcome.columns("g", "rate")).containsExactly("a,", "b,100");
     assertThat(outcome.err()).contains("For g a: There is no person-time");
+  }
+
+  @Test
+  void eventsWithoutTimeAreAddedUpByEveryCommand() {
+    // Ward a has 1 + 2 events in 100 years, all at ages 40-44. Ward b has 1 in 100, and c no time.
+    Program program =
+        new Program(folder)
+            .file(
+                "t.csv",
+                "ward,age,events,person_time",
+                "a,40,1,100",
+                "a,41,2,0",
+                "b,40,1,100",
+                "c,40,1,0")
+            .file("s.csv", "age,weight", "40+,1")
+            .file("r.csv", "age,events,person_time", "40+,1,100");
+    Program.Outcome summed = program.run("summarize @t.csv --by ward");
+
+    assertThat(summed.columns("ward", "events", "rate"))
+        .containsExactly("a,3,30", "b,1,10", "c,1,");
+    assertThat(summed.err()).contains("line 3", "events but no person-time");
+    assertThat(
+            program.run("standardize @t.csv --standard @s.csv --by ward").columns("events", "rate"))
+        .containsExactly("3,30", "1,10", "1,");
+    assertThat(
+            program
+                .run("sir @t.csv --reference-rates @r.csv --match age --by ward")
+                .columns("observed", "sir"))
+        .containsExactly("3,3", "1,1", "1,");
+    assertThat(
+            program
+                .run("compare @t.csv --exposure ward --reference b")
+                .columns("ward", "measure", "estimate"))
+        .contains("a,ratio,3", "c,ratio,");
   }
 }

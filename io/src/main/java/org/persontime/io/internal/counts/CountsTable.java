@@ -1,9 +1,11 @@
 package org.persontime.io.internal.counts;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.persontime.DataException;
 import org.persontime.estimate.Count;
@@ -23,6 +25,7 @@ public final class CountsTable {
   private final UnitColumn units;
   private final boolean converting;
   private final Unit unit;
+  private final Consumer<String> warnings;
 
   /**
    * Takes a table and its two columns.
@@ -31,8 +34,14 @@ public final class CountsTable {
    * @param stated converts a table with a column {@code unit}, and names the unit of any other
    */
   public CountsTable(
-      Table table, Faults faults, Field events, @Nullable Field time, @Nullable Unit stated) {
+      Table table,
+      Faults faults,
+      Field events,
+      @Nullable Field time,
+      @Nullable Unit stated,
+      Consumer<String> warnings) {
     this.table = table;
+    this.warnings = warnings;
     this.faults = faults;
     this.events = events;
     this.time = time;
@@ -58,23 +67,29 @@ public final class CountsTable {
   /**
    * Hands over each sound row with its count, in order. The action may reject a row by throwing
    * {@link BadRow}.
+   *
+   * <p>A row may have events and no time, as for an infection on the day after a discharge in a new
+   * month. Its events belong in every sum that it is part of, but it may be a slip, so it is warned
+   * of.
    */
   public void forEach(BiConsumer<Row, Count> action) {
-    forEachEvenWithoutTime(
+    List<Long> withoutTime = new ArrayList<>();
+    forEachUnwarned(
         (row, count) -> {
-          if (time != null && count.events() > 0 && count.personTime() == 0) {
-            throw new BadRow(
-                "there are events, "
-                    + events.cite(row)
-                    + ", but no person-time, "
-                    + time.cite(row));
-          }
           action.accept(row, count);
+          if (time != null && count.events() > 0 && count.personTime() == 0) {
+            withoutTime.add(row.line());
+          }
         });
+    if (!withoutTime.isEmpty()) {
+      warnings.accept(
+          "%s, %s %s: there are events but no person-time. They are added to the other rows of their group. If the time is just missing, fill it in."
+              .formatted(table.name(), table.rowWord(), Listing.of(withoutTime)));
+    }
   }
 
   /** As {@link #forEach}, for an analysis that deals with events without person-time itself. */
-  public void forEachEvenWithoutTime(BiConsumer<Row, Count> action) {
+  public void forEachUnwarned(BiConsumer<Row, Count> action) {
     long[] sound = {0};
     table.forEach(
         faults,

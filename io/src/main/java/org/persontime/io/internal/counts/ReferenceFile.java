@@ -59,7 +59,8 @@ public final class ReferenceFile implements Expectation {
     Optional<Field> time = file.find(layout.time).or(() -> file.find("person_time"));
     if (events.isPresent() && time.isPresent() && layout.per == null) {
       Unit unit = Objects.requireNonNullElse(layout.unit, Unit.YEARS);
-      readCounts(new CountsTable(file, faults, events.get(), time.get(), unit), names);
+      readCounts(
+          new CountsTable(file, faults, events.get(), time.get(), unit, warnings::add), names);
     } else {
       readRates(layout, faults);
     }
