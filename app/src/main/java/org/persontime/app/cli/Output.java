@@ -1,7 +1,5 @@
 package org.persontime.app.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,12 +13,12 @@ import org.persontime.UsageException;
 import org.persontime.app.command.Arguments;
 import org.persontime.app.command.Definition;
 import org.persontime.app.command.Option;
+import org.persontime.app.command.SideOutput;
 import org.persontime.app.command.Terminal;
 import org.persontime.app.plot.ImageFormat;
 import org.persontime.app.plot.Plots;
 import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.result.Result;
-import org.persontime.io.internal.spatial.GeoJsonOutput;
 import org.persontime.io.internal.write.Format;
 import org.persontime.io.internal.write.TextTable;
 import org.persontime.io.internal.write.WholeFile;
@@ -167,12 +165,7 @@ final class Output {
     if (option.equals(PLOT)) {
       return out -> Plots.of(result).write(arguments.parsed(PLOT, ImageFormat::ofFile), out);
     }
-    if (option.name().equals(GeoJsonOutput.OPTION)) {
-      return out -> result.detail(GeoJsonOutput.class).orElseThrow().write(result, out);
-    }
-    Result attachment = requireNonNull(result.attachments().get(option.name()));
-    Format named = Format.ofFile(arguments.text(option)).orElse(Format.CSV);
-    return out -> named.write(attachment.stamped(result.provenance(), List.of()), out);
+    return SideOutput.of(option, arguments.text(option), result);
   }
 
   private void tell(Result result) {

@@ -1,7 +1,5 @@
 package org.persontime.app.study;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,8 +10,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.persontime.UsageException;
 import org.persontime.app.command.Option;
+import org.persontime.app.command.SideOutput;
 import org.persontime.app.plot.ImageFormat;
-import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.write.Format;
 import org.persontime.io.internal.write.WholeFile;
 
@@ -68,16 +66,7 @@ final class ResultFolder {
       plan(name, execution -> execution.content(step, name));
       return;
     }
-    plan(
-        name,
-        execution ->
-            out -> {
-              Result result = execution.result(step);
-              Result attachment = requireNonNull(result.attachments().get(option.name()));
-              format
-                  .orElse(Format.CSV)
-                  .write(attachment.stamped(result.provenance(), List.of()), out);
-            });
+    plan(name, execution -> SideOutput.of(option, name, execution.result(step)));
   }
 
   private void plan(String name, Function<Execution, WholeFile.Content> content) {

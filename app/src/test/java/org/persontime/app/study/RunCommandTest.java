@@ -170,4 +170,22 @@ class RunCommandTest {
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(folder.resolve("out")).doesNotExist();
   }
+
+  @Test
+  void writesMapsAndLineLists() throws IOException {
+    program
+        .file("z.csv", "zone,lon,lat,events,person_time", "a,1,1,9,10", "b,2,2,0,10", "c,4,4,1,10")
+        .file("stays.csv", "id,ward,start,end", "P,ICU,2021-03-01,2021-03-10")
+        .file("infections.csv", "id,time,type", "P,2021-03-02,bsi");
+    Program.Outcome outcome =
+        run(
+            "analyses:",
+            "  scan: {command: hotspots, input: z.csv, lon: lon, lat: lat, geojson: map.geojson}",
+            "  wards: {command: hospital, stays: stays.csv, infections: infections.csv,",
+            "          line-list: cases.csv}");
+
+    assertThat(outcome.status()).as(outcome.err()).isZero();
+    assertThat(written("map.geojson")).contains("FeatureCollection", "\"centre\":\"a\"");
+    assertThat(written("cases.csv")).contains("P,2021-03-02,bsi,present_on_admission");
+  }
 }
