@@ -73,6 +73,12 @@ final class OmopFlags {
             option.flag() + " is for OMOP data. Name them with --omop, or leave it out.");
       }
     }
+    if (arguments.has(CohortFlags.BY_CAUSE)
+        && (arguments.has(OUTCOME) || arguments.has(OUTCOME_COHORT))) {
+      throw new UsageException(
+          "--by-cause needs causes, and the ids of an OMOP outcome make one event together. Run"
+              + " each id by itself, or give --event-file with a column \"cause\".");
+    }
     atMostOne(arguments, Flags.INPUT, OMOP);
     atMostOne(arguments, OUTCOME, OUTCOME_COHORT, CohortFlags.EVENT_FILE);
     atMostOne(arguments, DRUG, EXPOSURE_COHORT, CohortFlags.EXPOSURE_FILE);

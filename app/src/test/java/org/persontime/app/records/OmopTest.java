@@ -95,4 +95,17 @@ class OmopTest {
     assertRefused("--omop @. --outcome stroke", 2, "whole numbers");
     assertRefused("--omop @nowhere --outcome 10", 2, "no folder");
   }
+
+  @Test
+  void causesAreRefusedWithAWayOut() {
+    assertRefused("--omop @. --outcome 10 --by-cause", 2, "Run each id by itself");
+  }
+
+  @Test
+  void anErrorBeforeAnyRowIsReadDoesNotBlameTheIds() {
+    Program.Outcome outcome =
+        program.run("rates --omop @. --target-cohort 1 --outcome 10 --by ward");
+
+    assertThat(outcome.err()).contains("no column \"ward\"").doesNotContain("no row has");
+  }
 }

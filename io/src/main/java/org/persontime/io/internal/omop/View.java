@@ -24,6 +24,7 @@ final class View implements Source {
   private final List<String> columns;
   private final Mapping mapping;
   private final Supplier<List<Note>> notes;
+  private volatile boolean scanned;
 
   View(Table table, List<String> columns, Mapping mapping, Supplier<List<Note>> notes) {
     this.table = table;
@@ -40,6 +41,7 @@ final class View implements Source {
   @Override
   public void scan(BitSet wanted, List<? extends Receiver> receivers) {
     table.share(receivers.stream().map(this::mapped).toList());
+    scanned = true;
   }
 
   @Override
@@ -64,7 +66,8 @@ final class View implements Source {
 
   @Override
   public List<Note> notes(BitSet wanted) {
-    return notes.get();
+    // They tell what no row has, which is not known before the rows are read.
+    return scanned ? notes.get() : List.of();
   }
 
   @Override
