@@ -68,6 +68,7 @@ final class OccupancyTable {
         (group, spells) -> {
           Occupancy occupancy = new Occupancy(states.size(), spells, stateOfCause);
           double[][] observed = occupancy.observed(moments);
+          CurveBasis basis = new CurveBasis(occupancy.totals());
           for (int i = 0; i < moments.length; i++) {
             boolean unobserved = occupancy.isUnobserved(moments[i]);
             if (unobserved) {
@@ -76,8 +77,10 @@ final class OccupancyTable {
                       + " more. The model's values there are extrapolated.");
             }
             Occupancy.Model model = occupancy.modelled(moments[i]);
-            long[] moves =
-                occupancy.moves(i == 0 ? Double.NEGATIVE_INFINITY : moments[i - 1], moments[i]);
+            long smallest =
+                basis.after(
+                    occupancy.moves(
+                        i == 0 ? Double.NEGATIVE_INFINITY : moments[i - 1], moments[i]));
             for (int state = 0; state < states.size(); state++) {
               result.add(
                   ResultRow.of(
@@ -88,7 +91,7 @@ final class OccupancyTable {
                           model.probabilities()[state],
                           plan.axis.unit().convert(model.timeSpent()[state], unit),
                           unit)
-                      .restingOn(moves));
+                      .restingOn(smallest));
             }
           }
         });

@@ -129,11 +129,11 @@ final class Prevalence implements Analysis {
         heads.people() == 0
             ? Estimate.UNDEFINED
             : new Proportion(heads.cases(), heads.people()).estimate(level);
-    result.add(
-        ResultRow.of(keys, heads.people(), heads.cases(), share, "wilson")
-            .restingOn(heads.people() - heads.cases()));
+    result.row(keys, heads.people(), heads.cases(), share, "wilson");
     if (heads.people() == 0) {
-      result.note("The prevalence is undefined where nobody is observed.");
+      result.note(
+          "The prevalence is undefined where nobody is observed. Observation starts just after"
+              + " entry, or with --inclusive on the entry day.");
     } else if (alone) {
       result.sentence(
           Numbers.counted(heads.cases(), "case", "cases")

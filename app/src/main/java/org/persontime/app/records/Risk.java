@@ -75,6 +75,11 @@ final class Risk implements Analysis {
     Arguments arguments = run.arguments();
     Scale.Kind scale = arguments.choice(SCALE, Scale.Kind.class);
     Unit unit = arguments.has(UNIT) ? arguments.choice(UNIT, Unit.class) : null;
+    if (arguments.has(Flags.MIN_COUNT) && !arguments.has(AT)) {
+      run.warn(
+          "Without --at there is a row for the time of every event, which --min-count cannot hide."
+              + " List a few times with --at before you publish this.");
+    }
     CohortInputs inputs = CohortInputs.forRisk(run);
     Plan plan = inputs.plan(scale == Scale.Kind.AGE);
     CurveTimes times = new CurveTimes(arguments, AT, plan.axis, scale, unit);

@@ -80,6 +80,7 @@ final class RiskTable {
             ? meanEvents(new MeanEvents(spells, set))
             : risk(new RiskCurve(set), where, alone);
     double previous = Double.NEGATIVE_INFINITY;
+    CurveBasis basis = new CurveBasis(set.happenings(previous, Double.POSITIVE_INFINITY));
     for (CurveTimes.Time time : listed) {
       boolean past = set.isPast(time.value());
       if (past) {
@@ -95,7 +96,7 @@ final class RiskTable {
                       : values.apply(time.value()),
                   times.unitName(),
                   plan.recurrent ? "robust" : "loglog")
-              .restingOn(set.happenings(previous, time.value())));
+              .restingOn(basis.after(set.happenings(previous, time.value()))));
       previous = time.value();
     }
     warnOfRiskSet(set, listed, where);

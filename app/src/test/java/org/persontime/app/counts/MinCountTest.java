@@ -116,4 +116,42 @@ class MinCountTest {
 
     assertThat(seen).startsWith("0:0", "1:", "2:", "3:3");
   }
+
+  @Test
+  void aCurveThatStaysFlatDoesNotRepeatItsBlankedStep() {
+    // 1 event at time 1, none until 2, and 3 at time 3. The risk at 2 would be that at 1, and the
+    // constant-rate risk at any time gives the total away, which for the state c is 1.
+    Program program =
+        new Program(folder)
+            .file(
+                "c.csv",
+                "exit,event,state,next,rare",
+                "1,1,a,b,b",
+                "3,1,a,b,b",
+                "3,1,a,b,b",
+                "3,1,a,b,c",
+                "4,0,a,,",
+                "4,0,a,,",
+                "4,0,a,,",
+                "4,0,a,,");
+    String states = "states @c.csv --state state --at 0.5,1,2,3 --min-count 3 --next-state ";
+
+    assertThat(program.run("risk @c.csv --at 0.5,1,2,3 --min-count 3").columns("time", "risk"))
+        .containsExactly("0.5,0", "1,", "2,", "3,0.5");
+    assertThat(program.run("risk @c.csv --at 0.5 --min-count 5").columns("constant_rate_risk"))
+        .containsExactly("");
+    assertThat(program.run(states + "next").columns("time", "state", "probability"))
+        .contains("0.5,b,0", "1,b,", "2,b,", "3,b,0.5");
+    assertThat(program.run(states + "rare").columns("model_probability")).containsOnly("");
+    assertThat(program.run("risk @c.csv --min-count 3").err()).contains("List a few times");
+  }
+
+  @Test
+  void aPrevalenceStaysWhereItsCountsDo() {
+    Program program = new Program(folder).file("c.csv", "exit,onset", "2,1", "2,1", "2,1", "2,");
+    String command = "prevalence @c.csv --event-time onset --at 2 --min-count ";
+
+    assertThat(program.run(command + 3).columns("cases", "prevalence")).containsExactly("3,0.75");
+    assertThat(program.run(command + 4).columns("cases", "prevalence")).containsExactly(",");
+  }
 }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.persontime.time.Axis;
@@ -26,6 +27,7 @@ public final class Occupancy {
   private final Map<Integer, RiskSet> sets = new TreeMap<>();
   private final List<Transition> transitions = new ArrayList<>();
   private final double first;
+  private final long[] entrants;
   private final double[] initial;
 
   /** The rate of each transition, with minus the rate of leaving on the diagonal. */
@@ -40,7 +42,7 @@ public final class Occupancy {
     this.states = states;
     spellsIn.forEach((state, spells) -> sets.put(state, new RiskSet(spells)));
     first = sets.values().stream().mapToDouble(RiskSet::first).min().orElseThrow();
-    double[] entrants = new double[states];
+    entrants = new long[states];
     rates = MatrixUtils.createRealMatrix(states, states);
     sets.forEach(
         (from, set) -> {
@@ -62,8 +64,8 @@ public final class Occupancy {
         Comparator.comparingDouble(Transition::time)
             .thenComparingInt(Transition::from)
             .thenComparingInt(Transition::to));
-    double total = Arrays.stream(entrants).sum();
-    initial = Arrays.stream(entrants).map(count -> count / total).toArray();
+    double total = (double) Arrays.stream(entrants).sum();
+    initial = Arrays.stream(entrants).mapToDouble(count -> (double) count / total).toArray();
   }
 
   /** Whether a time is past the last follow-up, or before the first. */
@@ -72,16 +74,20 @@ public final class Occupancy {
         || sets.values().stream().allMatch(set -> set.isPast(time));
   }
 
-  /**
-   * The transitions after one time, through another, for each state: those into it and those out of
-   * it.
-   */
+  /** The people who start in each state, and then the transitions of each kind at any time. */
+  public long[] totals() {
+    return LongStream.concat(
+            Arrays.stream(entrants),
+            Arrays.stream(moves(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)))
+        .toArray();
+  }
+
+  /** The transitions after one time, through another, for each pair of states. */
   public long[] moves(double after, double through) {
-    long[] moves = new long[states];
+    long[] moves = new long[states * states];
     for (Transition transition : transitions) {
       if (transition.time > after + Axis.TOLERANCE && transition.time <= through + Axis.TOLERANCE) {
-        moves[transition.from]++;
-        moves[transition.to]++;
+        moves[transition.from * states + transition.to]++;
       }
     }
     return moves;
