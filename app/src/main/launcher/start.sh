@@ -15,8 +15,15 @@ terminals=
 # Java decodes arguments by the locale, and the plain C locale has no letters beyond ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
-# Records are kept in large arrays, which G1 never copies. Its log would go to standard output.
-options="-XX:+IgnoreUnrecognizedVMOptions -XX:+UseG1GC -XX:+UseTransparentHugePages -XX:-UsePerfData -Xlog:disable"
+# Java's log would go to standard output. Most runs end within seconds, so the compiler skips loop
+# optimisations that take longer than they save.
+options="-XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:-UsePerfData -XX:+UseTransparentHugePages
+  -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0 -XX:-UseLoopPredicate -XX:-RangeCheckElimination"
+# Records are kept in large arrays. They go straight to the old generation, where nothing copies them.
+case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+  *+Use*GC*) ;;
+  *) options="$options -XX:+UseSerialGC -XX:PretenureSizeThreshold=1m -XX:NewRatio=7 -XX:InitialRAMPercentage=4" ;;
+esac
 classpath="$home/lib/persontime-app.jar:$home/lib/*"
 
 # An archive of loaded classes halves the start-up time. It is made once, where the folder can be

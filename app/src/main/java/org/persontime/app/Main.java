@@ -14,8 +14,12 @@ import org.persontime.io.internal.table.Progress;
 public final class Main {
   private Main() {}
 
-  @SuppressWarnings("SystemConsoleNull") // Only a fallback; the Windows launcher keeps it true.
   public static void main(String[] arguments) {
+    System.exit(run(arguments));
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Only a fallback; the Windows launcher keeps it true.
+  static int run(String... arguments) {
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     // Java cannot tell which of its streams are terminals, so the launcher says so.
     String terminals = System.getProperty("persontime.terminals");
@@ -30,6 +34,6 @@ public final class Main {
             err,
             terminals.contains("out"),
             terminals.contains("err") ? new ReadingBar(err) : Progress.NONE);
-    System.exit(new CommandLineProgram(Catalog.commands(), terminal).run(arguments));
+    return new CommandLineProgram(Catalog.commands(), terminal).run(arguments);
   }
 }

@@ -14,12 +14,9 @@ import org.persontime.io.internal.table.Progress;
  * they load in an archive, which later runs map into memory instead of loading them again.
  */
 public final class Rehearsal {
-  private static final String COHORT =
-      """
-      id,sex,birth,entry,exit,event
-      1,F,1950-01-01,2010-01-01,2015-01-01,1
-      2,M,1960-01-01,2010-01-01,2020-01-01,1
-      """;
+  /** Enough for more than one chunk, since the first is read in another way. */
+  private static final int PEOPLE = 4000;
+
   private static final String COUNTS = "age,sex,events,person_time\n0,F,1,20\n0,M,3,30\n";
 
   private Rehearsal() {}
@@ -28,10 +25,15 @@ public final class Rehearsal {
     run("", "calc rate --events 50 --time 4250");
     run("", "calc compare --events 41,15 --time 28010,19017 --format table");
     run("", "--help");
-    run(COHORT, "rates - --by sex --split age=0:85:5 --split period=year");
-    run(COHORT, "risk - --at 1,5y --format table");
+    StringBuilder cohort = new StringBuilder("id,sex,birth,entry,exit,event\n");
+    for (int id = 0; id < PEOPLE; id++) {
+      cohort.append(id).append(",F,1950-01-01,2010-01-01,2015-06-01,").append(id % 2).append('\n');
+    }
+    run(cohort.toString(), "rates - --by sex --split age=0:85:5 --split period=year");
+    run(cohort.toString(), "risk - --at 1,5y --format table");
     run(COUNTS, "compare - --exposure sex --strata age");
     run(COUNTS, "summarize - --by sex");
+    Main.run("--version");
   }
 
   private static void run(String input, String line) {

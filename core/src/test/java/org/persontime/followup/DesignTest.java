@@ -89,13 +89,13 @@ class DesignTest {
       history.observed(birth.toEpochDay(), birth.toEpochDay(), 0, birth.toEpochDay(), 0);
       clock.set(history);
       int years = birth.getDayOfYear() % 9;
-      LocalDate eve = LocalDate.ofEpochDay((long) clock.reaching(years + 1));
+      LocalDate eve = LocalDate.ofEpochDay((long) clock.reaching(clock.age(years + 1)));
       if (birth.until(eve).getYears() != years
           || birth.until(eve.plusDays(1)).getYears() != years + 1) {
         throw new AssertionError("Born " + birth + ", and said to age after " + eve);
       }
     }
-    assertThat(clock.reaching(Double.POSITIVE_INFINITY)).isInfinite();
+    assertThat(clock.reaching(clock.age(Double.POSITIVE_INFINITY))).isInfinite();
   }
 
   @Test

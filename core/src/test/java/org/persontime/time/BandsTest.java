@@ -3,10 +3,13 @@ package org.persontime.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.LocalDate;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.persontime.UsageException;
 import org.persontime.time.internal.Bands;
@@ -32,6 +35,23 @@ class BandsTest {
   void eachDayIsInTheBandOfItsOwnDate(String split, String day, String start, String end) {
     assertThat(holding(split, Axis.dates(), day))
         .isEqualTo(new Band(start, end == null ? "" : end));
+  }
+
+  @ParameterizedTest
+  @EnumSource(CalendarPeriod.class)
+  void everyDayOfTenThousandYearsFindsItsPeriod(CalendarPeriod period) {
+    Bands bands = Bands.of(Scale.period(period), Axis.dates());
+    LongStream days =
+        LongStream.rangeClosed(
+            LocalDate.of(1, 1, 1).toEpochDay(), LocalDate.of(9999, 12, 31).toEpochDay());
+
+    assertThat(
+            days.filter(
+                    day ->
+                        bands.holding(day) != period.numberOf(LocalDate.ofEpochDay(day))
+                            || bands.after(day - 1) != bands.holding(day))
+                .limit(1))
+        .isEmpty();
   }
 
   @Test

@@ -2,11 +2,15 @@ package org.persontime.app.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.persontime.app.command.Command;
+import org.persontime.app.command.Definition;
+import org.persontime.app.command.Option;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Completion of commands and flags in bash and zsh. */
 public final class Completion {
@@ -25,8 +29,24 @@ public final class Completion {
         parent = requireNonNull(root.subcommands().get(words[0])).getCommandSpec();
       }
       String name = words[words.length - 1];
-      parent.addSubcommand(name, Grammar.of(name, CommandLineProgram.definitionOf(command)));
+      parent.addSubcommand(name, specOf(name, CommandLineProgram.definitionOf(command)));
     }
     return AutoComplete.bash("persontime", new CommandLine(root));
+  }
+
+  private static CommandSpec specOf(String name, Definition definition) {
+    CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
+    Grammar.flags(definition).forEach((flag, option) -> spec.addOption(specOf(flag, option)));
+    return spec;
+  }
+
+  private static OptionSpec specOf(String flag, Option option) {
+    OptionSpec.Builder builder = OptionSpec.builder(flag).paramLabel(option.name());
+    return switch (option.kind()) {
+      case FLAG -> builder.type(boolean.class).build();
+      case INPUT, OUTPUT -> builder.type(Path.class).build();
+      case CHOICE -> builder.type(String.class).completionCandidates(option.choices()).build();
+      default -> builder.type(String.class).build();
+    };
   }
 }

@@ -1,92 +1,100 @@
 package org.persontime.app.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.persontime.UsageException;
 import org.persontime.app.command.Arguments;
 import org.persontime.app.command.Definition;
 import org.persontime.app.command.Flags;
 import org.persontime.app.command.Option;
 import org.persontime.internal.Suggestions;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 
 /**
- * A definition in picocli's terms, built by hand: its annotations would double the start-up time.
+ * Sorts the words of a command line by option: {@code --flag VALUE}, {@code --flag=VALUE}, and one
+ * input. {@link Arguments} checks the values. Picocli could do this, but its classes are too old
+ * for the JVM's archive, and loading them would double the start-up time.
  */
 final class Grammar {
   private Grammar() {}
 
-  static CommandSpec of(String name, Definition definition) {
-    CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
-    spec.parser().expandAtFiles(false).posixClusteredShortOptionsAllowed(false);
+  /** The options by what is typed for them. */
+  static Map<String, Option> flags(Definition definition) {
+    Map<String, Option> flags = new LinkedHashMap<>();
     for (Option option : definition.options()) {
-      if (option.name().equals(Flags.INPUT.name())) {
-        spec.addPositional(
-            PositionalParamSpec.builder()
-                .index("0")
-                .arity("0..1")
-                .paramLabel(option.label())
-                .type(String.class)
-                .build());
-      } else {
-        spec.addOption(of(option));
+      if (!option.name().equals(Flags.INPUT.name())) {
+        flags.put(option.flag(), option);
+      }
+      if (option.name().equals("output")) {
+        flags.put("-o", option);
       }
     }
-    return spec;
-  }
-
-  private static OptionSpec of(Option option) {
-    OptionSpec.Builder builder =
-        option.name().equals("output")
-            ? OptionSpec.builder("-o", option.flag())
-            : OptionSpec.builder(option.flag());
-    if (option.kind() == Option.Kind.FLAG) {
-      return builder.type(boolean.class).build();
-    }
-    if (option.kind() == Option.Kind.CHOICE) {
-      builder.completionCandidates(option.choices());
-    }
-    return builder.paramLabel(option.label()).arity("1").type(String[].class).build();
+    return flags;
   }
 
   /** Reads the words after a command's name. */
   static Arguments parse(String name, Definition definition, List<String> words) {
-    CommandSpec spec = of(name, definition);
-    CommandLine.ParseResult parsed;
-    try {
-      parsed = new CommandLine(spec).parseArgs(words.toArray(new String[0]));
-    } catch (CommandLine.UnmatchedArgumentException e) {
-      String word = e.getUnmatched().get(0);
-      String flag = word.split("=", 2)[0];
-      throw new UsageException(
-          word.startsWith("-")
-              ? name
-                  + " has no flag "
-                  + flag
-                  + "."
-                  + Suggestions.didYouMean(flag, spec.optionsMap().keySet())
-              : name
-                  + " does not know what to do with \""
-                  + word
-                  + "\". Write lists with commas and no spaces.");
-    } catch (CommandLine.ParameterException e) {
-      throw new UsageException(e.getMessage() + ".");
-    }
+    Map<String, Option> flags = flags(definition);
     Map<String, List<String>> given = new LinkedHashMap<>();
-    for (OptionSpec option : parsed.matchedOptionsSet()) {
-      given.put(
-          option.longestName().substring(2),
-          option.type() == boolean.class
-              ? List.of(String.valueOf(option.<Boolean>getValue()))
-              : option.stringValues());
-    }
-    if (parsed.hasMatchedPositional(0)) {
-      given.put(Flags.INPUT.name(), parsed.matchedPositional(0).stringValues());
+    Deque<String> rest = new ArrayDeque<>(words);
+    boolean flagsEnded = false;
+    while (!rest.isEmpty()) {
+      String word = rest.pop();
+      if (word.equals("--") && !flagsEnded) {
+        flagsEnded = true;
+      } else if (word.startsWith("-") && word.length() > 1 && !flagsEnded) {
+        Option option = flags.get(flagOf(word));
+        if (option == null) {
+          throw new UsageException(
+              name
+                  + " has no flag "
+                  + flagOf(word)
+                  + "."
+                  + Suggestions.didYouMean(flagOf(word), flags.keySet()));
+        }
+        given.putIfAbsent(option.name(), new ArrayList<>());
+        requireNonNull(given.get(option.name())).add(value(option, word, rest, flags.keySet()));
+      } else if (!takesInput(definition) || given.put(Flags.INPUT.name(), List.of(word)) != null) {
+        throw new UsageException(
+            name
+                + " does not know what to do with \""
+                + word
+                + "\". Write lists with commas and no spaces.");
+      }
     }
     return new Arguments(definition, given);
+  }
+
+  private static String flagOf(String word) {
+    int equals = word.indexOf('=');
+    return equals < 0 ? word : word.substring(0, equals);
+  }
+
+  private static String value(Option option, String word, Deque<String> rest, Set<String> flags) {
+    if (word.contains("=")) {
+      return word.substring(word.indexOf('=') + 1);
+    }
+    if (option.kind() == Option.Kind.FLAG) {
+      return "true";
+    }
+    if (rest.isEmpty() || flags.contains(flagOf(rest.element()))) {
+      throw new UsageException(word + " needs a value: " + Help.synopsis(option) + ".");
+    }
+    return rest.pop();
+  }
+
+  private static boolean takesInput(Definition definition) {
+    for (Option option : definition.options()) {
+      if (option.name().equals(Flags.INPUT.name())) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -62,7 +62,7 @@ public final class PrevalenceTally implements Sink {
 
   public PrevalenceTally(Plan plan, Labels labels, Occasions occasions) {
     this.occasions = occasions;
-    splitter = new Splitter(plan.scales, plan.axis);
+    splitter = new Splitter(plan.scales, plan.axis, this::add);
     names = new CellNames(plan, labels);
     key = IntBuffer.allocate(plan.scales.size() + 2);
     person = new History(plan.axis, false);
@@ -79,24 +79,21 @@ public final class PrevalenceTally implements Sink {
 
   @Override
   public void accept(Piece piece) {
-    if (piece.reason.compareTo(Reason.PREVALENT) < 0) {
-      return;
+    if (piece.reason.compareTo(Reason.PREVALENT) >= 0) {
+      splitter.split(piece);
     }
-    splitter.start(piece);
-    double now = piece.start;
-    while (now < piece.end) {
-      double end = splitter.next(piece, now);
-      int occasion = occasions.firstAfter(now);
-      if (occasions.start(occasion) < end - Axis.TOLERANCE) {
-        count(cell(piece), occasion, now, end);
-      }
-      now = end;
+  }
+
+  private void add(Piece piece, double start, double end) {
+    int occasion = occasions.firstAfter(start);
+    if (occasions.start(occasion) < end - Axis.TOLERANCE) {
+      count(cell(piece), occasion, start, end);
     }
   }
 
   private Map<Integer, Heads> cell(Piece piece) {
-    int scales = splitter.bands.length;
-    key.put(0, splitter.bands).put(scales, piece.group).put(scales + 1, piece.exposure);
+    int scales = key.capacity() - 2;
+    key.put(0, splitter.currentBands()).put(scales, piece.group).put(scales + 1, piece.exposure);
     Map<Integer, Heads> cell = cells.get(key);
     if (cell == null) {
       cell = new HashMap<>();
@@ -132,7 +129,7 @@ public final class PrevalenceTally implements Sink {
   public static Map<List<String>, Map<Integer, Heads>> merge(List<PrevalenceTally> sinks) {
     Map<List<String>, Map<Integer, Heads>> all = new TreeMap<>(KeyOrder::compareAll);
     for (PrevalenceTally sink : sinks) {
-      int scales = sink.splitter.bands.length;
+      int scales = sink.key.capacity() - 2;
       sink.cells.forEach(
           (key, cell) -> {
             List<String> keys =

@@ -19,6 +19,8 @@ public final class Kernel {
   private final Piece piece = new Piece();
   private final Exposure exposure;
   private final AgeClock age;
+  private final AgeClock.Age youngest;
+  private final AgeClock.Age oldest;
   private final boolean limitsAge;
   private final double implausibleLife;
 
@@ -37,6 +39,8 @@ public final class Kernel {
     this.sink = sink;
     exposure = new Exposure(plan);
     age = new AgeClock(plan.axis);
+    youngest = age.age(plan.youngest);
+    oldest = age.age(plan.oldest);
     limitsAge = plan.youngest > 0 || plan.oldest < NEVER;
     implausibleLife = Unit.YEARS.convert(IMPLAUSIBLE_AGE, plan.axis.unit());
   }
@@ -76,8 +80,8 @@ public final class Kernel {
     couldHaveBeenAtRisk = false;
     if (limitsAge) {
       age.set(person);
-      oldEnough = age.reaching(plan.youngest);
-      tooOld = age.reaching(plan.oldest);
+      oldEnough = age.reaching(youngest);
+      tooOld = age.reaching(oldest);
     }
     if (plan.byExposure) {
       exposure.set(person);

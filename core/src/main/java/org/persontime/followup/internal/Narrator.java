@@ -42,7 +42,7 @@ public final class Narrator implements Sink {
     this.plan = plan;
     this.labels = labels;
     this.listener = listener;
-    splitter = new Splitter(plan.scales, plan.axis);
+    splitter = new Splitter(plan.scales, plan.axis, this::add);
     names = new CellNames(plan, labels);
     age = new AgeClock(plan.axis);
     person = new History(plan.axis, false);
@@ -58,17 +58,12 @@ public final class Narrator implements Sink {
 
   @Override
   public void accept(Piece piece) {
-    splitter.start(piece);
-    double now = piece.start;
-    while (now < piece.end) {
-      double end = splitter.next(piece, now);
-      add(piece, now, end, end == piece.end ? piece.events : 0);
-      now = end;
-    }
+    splitter.split(piece);
   }
 
-  private void add(Piece piece, double start, double end, int events) {
-    List<String> keys = names.of(piece.group, piece.exposure, splitter.bands);
+  private void add(Piece piece, double start, double end) {
+    int events = end == piece.end ? piece.events : 0;
+    List<String> keys = names.of(piece.group, piece.exposure, splitter.currentBands());
     Set<String> causes = new TreeSet<>();
     for (int i = 0; plan.byCause && i < events; i++) {
       causes.add(labels.causes.value(person.events.code(piece.firstEvent + i)));

@@ -2,89 +2,96 @@ package org.persontime.followup.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.persontime.time.Axis;
 import org.persontime.time.Scale;
 import org.persontime.time.internal.Bands;
 
-/** Cuts a piece wherever it crosses a break of some scale. */
+/**
+ * Cuts a piece wherever it crosses a break of some scale. Each scale hands its parts on to the
+ * next.
+ */
 public final class Splitter {
   private static final double TOLERANCE = Axis.TOLERANCE;
-  private static final int YEARS_INDEXED = 128;
 
-  /** The band of the current part on each scale. */
-  public final int[] bands;
+  /** Takes the parts of a piece in order. The last ends exactly where the piece does. */
+  @FunctionalInterface
+  public interface Receiver {
+    void accept(Piece piece, double start, double end);
+  }
 
-  private final Scale.Kind[] kinds;
-  private final Bands[] scales;
-  private final double[] bandEnds;
-  private final AgeClock age;
-  private final int[] bandOfYear = new int[YEARS_INDEXED];
-  private boolean usesAge;
+  /** The band of the current part on each scale. It has at least two places. */
+  final int[] bands;
 
-  public Splitter(List<Scale> splits, Axis axis) {
-    kinds = splits.stream().map(Scale::kind).toArray(Scale.Kind[]::new);
-    scales = splits.stream().map(scale -> Bands.of(scale, axis)).toArray(Bands[]::new);
-    bands = new int[scales.length];
-    bandEnds = new double[scales.length];
-    age = new AgeClock(axis);
-    for (int i = 0; i < scales.length; i++) {
-      if (kinds[i] == Scale.Kind.AGE) {
-        usesAge = true;
-        Arrays.setAll(bandOfYear, scales[i]::after);
+  private final int scales;
+  private final Receiver first;
+  private @Nullable AgeBands ages;
+
+  public Splitter(List<Scale> splits, Axis axis, Receiver receiver) {
+    scales = splits.size();
+    bands = new int[Math.max(2, scales)];
+    Receiver next = receiver;
+    for (int i = scales - 1; i >= 0; i--) {
+      Scale scale = splits.get(i);
+      if (scale.kind() == Scale.Kind.AGE) {
+        ages = new AgeBands(scale, axis);
       }
+      next = new Cutter(scale.kind(), Bands.of(scale, axis), i, next);
     }
+    first = next;
   }
 
   public void begin(History person) {
-    if (usesAge) {
-      age.set(person);
+    if (ages != null) {
+      ages.set(person);
     }
   }
 
-  /** Sets each scale at or before the band in which a piece starts. */
-  public void start(Piece piece) {
-    for (int i = 0; i < scales.length; i++) {
-      Scale.Kind kind = kinds[i];
-      if (kind == Scale.Kind.AGE) {
-        // Birthdays stray by a few days from years of 365.25 days, so this errs on the young side.
-        int years = (int) (age.at(piece.start) - 0.02);
-        bands[i] = bandOfYear[Math.max(0, Math.min(years, YEARS_INDEXED - 1))];
-      } else if (kind == Scale.Kind.CUMULATIVE) {
-        bands[i] =
-            piece.isExposed()
-                ? scales[i].after(piece.cumulative)
-                : scales[i].holding(piece.cumulative);
-      } else {
-        bands[i] = scales[i].after(piece.start - (kind == Scale.Kind.FOLLOWUP ? piece.origin : 0));
-      }
-      bandEnds[i] = bandEnd(i, piece);
-    }
+  public void split(Piece piece) {
+    first.accept(piece, piece.start, piece.end);
   }
 
-  /** Moves to the part of the piece that follows a moment, and returns that part's end. */
-  public double next(Piece piece, double now) {
-    double end = piece.end;
-    for (int i = 0; i < scales.length; i++) {
-      while (bandEnds[i] <= now + TOLERANCE) {
-        bands[i]++;
-        bandEnds[i] = bandEnd(i, piece);
-      }
-      if (bandEnds[i] < end - TOLERANCE) {
-        end = bandEnds[i];
-      }
-    }
-    return end;
+  /** The band of the current part on each scale. */
+  public int[] currentBands() {
+    return Arrays.copyOf(bands, scales);
   }
 
-  private double bandEnd(int scale, Piece piece) {
-    double end = scales[scale].end(bands[scale]);
-    Scale.Kind kind = kinds[scale];
-    if (kind == Scale.Kind.AGE) {
-      return age.reaching(end);
+  private final class Cutter implements Receiver {
+    private final Scale.Kind kind;
+    private final Bands scale;
+    private final int position;
+    private final Receiver next;
+
+    Cutter(Scale.Kind kind, Bands scale, int position, Receiver next) {
+      this.kind = kind;
+      this.scale = scale;
+      this.position = position;
+      this.next = next;
     }
-    if (kind == Scale.Kind.CUMULATIVE) {
-      return piece.isExposed() ? piece.start + (end - piece.cumulative) : Double.POSITIVE_INFINITY;
+
+    @Override
+    public void accept(Piece piece, double start, double end) {
+      if (kind == Scale.Kind.CUMULATIVE && !piece.isExposed()) {
+        bands[position] = scale.holding(piece.cumulative); // This clock stands still.
+        next.accept(piece, start, end);
+        return;
+      }
+      // But for age, a scale's clock is the axis less some offset.
+      AgeBands life = kind == Scale.Kind.AGE ? ages : null;
+      double offset =
+          kind == Scale.Kind.CUMULATIVE
+              ? piece.start - piece.cumulative
+              : kind == Scale.Kind.FOLLOWUP ? piece.origin : 0;
+      int band = life != null ? life.atOrBefore(start) : scale.after(start - offset);
+      for (double now = start; now < end; band++) {
+        double bandEnd = life != null ? life.end(band) : offset + scale.end(band);
+        if (bandEnd > now + TOLERANCE) {
+          double until = bandEnd < end - TOLERANCE ? bandEnd : end;
+          bands[position] = band;
+          next.accept(piece, now, until);
+          now = until;
+        }
+      }
     }
-    return kind == Scale.Kind.FOLLOWUP ? piece.origin + end : end;
   }
 }

@@ -1,5 +1,6 @@
 package org.persontime.followup.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
@@ -24,39 +25,30 @@ final class Strip {
   private static final int MORE_THROUGH = 3;
 
   private static final int WIDTH = 4;
+  private static final double[] NONE = {};
 
-  /** The events of one cause in one cell. */
-  private static final class Cause {
-    private final int code;
-    private final @Nullable Cause next;
-    private final Totals.Events sums = new Totals.Events();
-    private long lastCase;
-    private long eventsOfLastCase;
-
-    Cause(int code, @Nullable Cause next) {
-      this.code = code;
-      this.next = next;
-    }
-  }
-
-  /** Group and exposure. */
-  final long who;
-
-  /** The bands of every scale but period. */
-  final long when;
+  private static final int EVENTS = 0;
+  private static final int CASES = 1;
+  private static final int EVENTS_SQUARED = 2;
+  private static final int EVENTS_TIMES_TIME = 3;
 
   private final IntConsumer growth;
   private int firstPeriod;
   private double[] sums = new double[WIDTH];
-  private @Nullable Cause[] causes = new Cause[1];
+
+  /** By cause, each laid out like the sums of time; empty for a cause without events. */
+  private double[][] eventSums = {};
 
   private long lastPerson;
   private int lastPeriod;
   private double timeInLastCell;
 
-  Strip(long who, long when, int period, IntConsumer growth) {
-    this.who = who;
-    this.when = when;
+  /** The causes of the last person's events in the last cell, and how many each has. */
+  private int[] ownEvents = {};
+
+  private int ownCauses;
+
+  Strip(int period, IntConsumer growth) {
     this.growth = growth;
     firstPeriod = period;
     growth.accept(1);
@@ -71,14 +63,12 @@ final class Strip {
     int at = cell(period) * WIDTH;
     sums[at + TIME] += length;
     if (person == lastPerson && period == lastPeriod) {
-      comeBack(at, person, length);
-      timeInLastCell += length;
+      comeBack(at, length);
     } else {
       sums[at + PEOPLE]++;
       sums[at + TIME_SQUARED] += length * length;
       lastPerson = person;
-      lastPeriod = period;
-      timeInLastCell = length;
+      moveTo(period, length);
     }
   }
 
@@ -93,66 +83,125 @@ final class Strip {
     sums[at + TIME] += length;
     sums[at + PEOPLE]++;
     sums[at + TIME_SQUARED] += length * length;
-    lastPeriod = period;
-    timeInLastCell = length;
+    moveTo(period, length);
   }
 
-  private void comeBack(int at, long person, double length) {
+  private void moveTo(int period, double length) {
+    lastPeriod = period;
+    timeInLastCell = length;
+    ownCauses = 0;
+  }
+
+  private void comeBack(int at, double length) {
     sums[at + TIME_SQUARED] += length * (2 * timeInLastCell + length);
-    for (Cause cause = causes[at / WIDTH]; cause != null; cause = cause.next) {
-      if (cause.lastCase == person) {
-        cause.sums.timesTime += (double) cause.eventsOfLastCase * length;
-      }
+    timeInLastCell += length;
+    for (int own = 0; own < 2 * ownCauses; own += 2) {
+      eventSums[ownEvents[own]][at + EVENTS_TIMES_TIME] += ownEvents[own + 1] * length;
     }
   }
 
   /** Adds an event at the end of the time that was added last. */
-  void addEvent(int code) {
-    int cell = lastPeriod - firstPeriod;
-    Cause cause = causes[cell];
-    while (cause != null && cause.code != code) {
-      cause = cause.next;
+  void addEvent(int cause) {
+    int earlier = countOwn(cause);
+    double[] ofCause = sumsOf(cause);
+    int at = (lastPeriod - firstPeriod) * WIDTH;
+    ofCause[at + EVENTS]++;
+    ofCause[at + CASES] += earlier == 0 ? 1 : 0;
+    ofCause[at + EVENTS_SQUARED] += 2.0 * earlier + 1;
+    ofCause[at + EVENTS_TIMES_TIME] += timeInLastCell;
+  }
+
+  /**
+   * Notes one more event of the last person in the last cell, and returns how many came before it.
+   */
+  private int countOwn(int cause) {
+    int own = 0;
+    while (own < 2 * ownCauses && ownEvents[own] != cause) {
+      own += 2;
     }
-    if (cause == null) {
-      cause = new Cause(code, causes[cell]);
-      causes[cell] = cause;
+    if (own == 2 * ownCauses) {
+      if (own == ownEvents.length) {
+        ownEvents = Arrays.copyOf(ownEvents, 2 * own + 2);
+      }
+      ownEvents[own] = cause;
+      ownEvents[own + 1] = 0;
+      ownCauses++;
     }
-    if (cause.lastCase != lastPerson) {
-      cause.lastCase = lastPerson;
-      cause.eventsOfLastCase = 0;
-      cause.sums.cases++;
+    return ownEvents[own + 1]++;
+  }
+
+  private double[] addCause(int cause) {
+    int had = eventSums.length;
+    if (cause >= had) {
+      eventSums = Arrays.copyOf(eventSums, cause + 1);
+      Arrays.fill(eventSums, had, cause + 1, NONE);
     }
-    cause.sums.count++;
-    cause.sums.squared += 2 * cause.eventsOfLastCase + 1;
-    cause.sums.timesTime += timeInLastCell;
-    cause.eventsOfLastCase++;
+    growth.accept(cause == 0 ? 0 : sums.length / WIDTH);
+    eventSums[cause] = new double[sums.length];
+    return eventSums[cause];
   }
 
   private int cell(int period) {
     int cell = period - firstPeriod;
-    return cell >= 0 && cell < causes.length ? cell : grow(cell);
+    return cell >= 0 && cell * WIDTH < sums.length ? cell : grow(cell);
   }
 
   private int grow(int cell) {
-    int had = causes.length;
+    int had = sums.length / WIDTH;
     int more = Math.max(had / 2, cell < 0 ? -cell : cell + 1 - had);
-    growth.accept(more);
     int shift = cell < 0 ? more : 0;
-    double[] wider = new double[(had + more) * WIDTH];
-    System.arraycopy(sums, 0, wider, shift * WIDTH, sums.length);
-    sums = wider;
-    @Nullable Cause[] moved = new Cause[had + more];
-    System.arraycopy(causes, 0, moved, shift, had);
-    causes = moved;
+    growth.accept(more);
+    sums = widened(sums, more, shift);
+    for (int cause = 0; cause < eventSums.length; cause++) {
+      if (eventSums[cause].length > 0) {
+        growth.accept(cause == 0 ? 0 : more);
+        eventSums[cause] = widened(eventSums[cause], more, shift);
+      }
+    }
     firstPeriod -= shift;
     return cell + shift;
+  }
+
+  private static double[] widened(double[] cells, int more, int shift) {
+    double[] wider = new double[cells.length + more * WIDTH];
+    System.arraycopy(cells, 0, wider, shift * WIDTH, cells.length);
+    return wider;
+  }
+
+  /** Takes in the sums of other people in the same cells. */
+  void merge(Strip other) {
+    int cells = other.sums.length / WIDTH;
+    cell(other.firstPeriod + cells - 1);
+    int at = cell(other.firstPeriod) * WIDTH;
+    add(other.sums, sums, at);
+    for (int cause = 0; cause < other.eventSums.length; cause++) {
+      if (other.eventSums[cause].length > 0) {
+        add(other.eventSums[cause], sumsOf(cause), at);
+      }
+    }
+  }
+
+  private static void add(double[] from, double[] to, int at) {
+    for (int i = 0; i < from.length; i++) {
+      to[at + i] += from[i];
+    }
+  }
+
+  private double[] sumsOf(int cause) {
+    return cause < eventSums.length && eventSums[cause].length > 0
+        ? eventSums[cause]
+        : addCause(cause);
+  }
+
+  int firstPeriod() {
+    return firstPeriod;
   }
 
   /** Hands over the period and a copy of the sums of each cell that has any time. */
   void forEachCell(
       @Nullable Bands periods, List<String> causeNames, BiConsumer<Integer, Totals.Sums> action) {
     double through = 0;
-    for (int cell = 0; cell < causes.length; cell++) {
+    for (int cell = 0; cell < sums.length / WIDTH; cell++) {
       int at = cell * WIDTH;
       through += sums[at + MORE_THROUGH];
       double width =
@@ -165,11 +214,22 @@ final class Strip {
         copy.people = (long) people;
         copy.time = sums[at + TIME] + through * width;
         copy.timeSquared = sums[at + TIME_SQUARED] + through * width * width;
-        for (Cause cause = causes[cell]; cause != null; cause = cause.next) {
-          copy.add(causeNames.get(cause.code), cause.sums);
+        for (int cause = 0; cause < eventSums.length; cause++) {
+          if (eventSums[cause].length > 0 && eventSums[cause][at + EVENTS] > 0) {
+            copy.byCause.put(causeNames.get(cause), events(eventSums[cause], at));
+          }
         }
         action.accept(firstPeriod + cell, copy);
       }
     }
+  }
+
+  private static Totals.Events events(double[] ofCause, int at) {
+    Totals.Events events = new Totals.Events();
+    events.count = (long) ofCause[at + EVENTS];
+    events.cases = (long) ofCause[at + CASES];
+    events.squared = (long) ofCause[at + EVENTS_SQUARED];
+    events.timesTime = ofCause[at + EVENTS_TIMES_TIME];
+    return events;
   }
 }

@@ -1,7 +1,8 @@
 package org.persontime.followup.internal;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.persontime.UsageException;
 import org.persontime.followup.Reason;
@@ -11,24 +12,42 @@ import org.persontime.time.Scale;
 import org.persontime.time.internal.Bands;
 
 /**
- * The sink that makes a counts table. Follow-up crosses far more calendar breaks than others, so
- * cells that differ only in period lie side by side in a {@link Strip}, and need one look-up.
+ * The sink that makes a counts table. Most cuts are by age and by period, so those two are made
+ * here in one loop. The cells that differ only in them form a sheet, which takes one look-up, and
+ * has a {@link Strip} for each age band.
  */
 public final class Tally implements Sink {
   private static final int MOST_CELLS = 5_000_000;
   private static final int HEAP_BYTES_FOR_A_CELL = 1000;
-  private static final int BITS_FOR_A_BAND = 20;
+
+  /** So many places for strips take the room of one cell. */
+  private static final int PLACES_FOR_A_CELL = 32;
+
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+
+  private static final class Sheet {
+    /** Group and exposure. */
+    private final long who;
+
+    /** The bands of the two other scales. */
+    private final long when;
+
+    private final @Nullable Strip[] strips;
+
+    Sheet(long who, long when, int ageBands) {
+      this.who = who;
+      this.when = when;
+      strips = new Strip[ageBands];
+    }
+  }
 
   private final Plan plan;
   private final Labels labels;
   private final Splitter splitter;
-
-  /** The position of period among the plan's scales, or -1. */
-  private final int periodAt;
-
+  private final @Nullable AgeBands ages;
   private final @Nullable Bands periods;
-  private @Nullable Strip[] strips = new Strip[1024];
-  private int stripCount;
+  private @Nullable Sheet[] sheets = new Sheet[1024];
+  private int sheetCount;
   private long cellCount;
   private History person;
   private long serial;
@@ -36,11 +55,18 @@ public final class Tally implements Sink {
   public Tally(Plan plan, Labels labels) {
     this.plan = plan;
     this.labels = labels;
-    List<Scale> others = new ArrayList<>(plan.scales);
-    periodAt = others.stream().map(Scale::kind).toList().indexOf(Scale.Kind.PERIOD);
-    periods = periodAt < 0 ? null : Bands.of(others.remove(periodAt), plan.axis);
-    splitter = new Splitter(others, plan.axis);
+    ages = scale(Scale.Kind.AGE).map(scale -> new AgeBands(scale, plan.axis)).orElse(null);
+    periods = scale(Scale.Kind.PERIOD).map(scale -> Bands.of(scale, plan.axis)).orElse(null);
+    List<Scale> others =
+        Stream.of(Scale.Kind.FOLLOWUP, Scale.Kind.CUMULATIVE)
+            .flatMap(kind -> scale(kind).stream())
+            .toList();
+    splitter = new Splitter(others, plan.axis, this::add);
     person = new History(plan.axis, false);
+  }
+
+  private Optional<Scale> scale(Scale.Kind kind) {
+    return plan.scales.stream().filter(scale -> scale.kind() == kind).findFirst();
   }
 
   /** The most cells that a table may have: a fixed number, or fewer where the heap is small. */
@@ -61,83 +87,112 @@ public final class Tally implements Sink {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // Storing a reference costs more than comparing it.
   public void begin(History next) {
-    person = next;
+    if (person != next) {
+      person = next;
+    }
     serial++;
-    splitter.begin(next);
+    if (ages != null) {
+      ages.set(next);
+    }
   }
 
   @Override
   public void accept(Piece piece) {
-    if (piece.reason != Reason.AT_RISK) {
-      return;
+    if (piece.reason == Reason.AT_RISK) {
+      splitter.split(piece);
     }
-    splitter.start(piece);
-    long who = ((long) piece.group << 32) | piece.exposure;
-    int period = periods == null ? 0 : periods.after(piece.start);
-    double now = piece.start;
-    Strip strip;
-    do {
-      double end = splitter.next(piece, now);
-      long when = 0;
-      for (int band : splitter.bands) {
-        when = (when << BITS_FOR_A_BAND) | band;
+  }
+
+  private void add(Piece piece, double start, double end) {
+    Sheet sheet =
+        sheet(
+            ((long) piece.group << 32) | piece.exposure,
+            ((long) splitter.bands[1] << 32) | splitter.bands[0]);
+    Strip strip = addTime(sheet, start, end);
+    if (end == piece.end) {
+      for (int i = 0; i < piece.events; i++) {
+        strip.addEvent(person.events.code(piece.firstEvent + i));
       }
-      strip = strip(who, when, period);
-      if (periods == null) {
-        strip.addTime(serial, 0, end - now);
+    }
+  }
+
+  /** Adds (start, end], and returns the strip in which it ends. */
+  private Strip addTime(Sheet sheet, double start, double end) {
+    double now = start;
+    int period = 0;
+    double periodEnd = periods == null ? NEVER : -NEVER;
+    for (int band = ages == null ? 0 : ages.atOrBefore(start); ; band++) {
+      double bandEnd = ages == null ? NEVER : ages.end(band);
+      if (bandEnd <= now + Axis.TOLERANCE) {
+        continue;
+      }
+      if (periodEnd <= now + Axis.TOLERANCE && periods != null) {
+        period = periods.after(now);
+        periodEnd = periods.end(period);
+      }
+      boolean last = bandEnd >= end - Axis.TOLERANCE;
+      double until = last ? end : bandEnd;
+      Strip strip = strip(sheet, band, period);
+      int lastPeriod = periods == null ? 0 : periods.holding(until);
+      if (lastPeriod > period && periods != null) {
+        strip.addTime(serial, period, periodEnd - now);
+        strip.carryOn(lastPeriod, until - periods.end(lastPeriod - 1));
+        period = lastPeriod;
+        periodEnd = periods.end(period);
       } else {
-        period = addByPeriod(strip, periods, period, now, end);
+        strip.addTime(serial, period, until - now);
       }
-      now = end;
-    } while (now < piece.end);
-    for (int i = 0; i < piece.events; i++) {
-      strip.addEvent(person.events.code(piece.firstEvent + i));
+      if (last) {
+        return strip;
+      }
+      now = until;
     }
   }
 
-  /** Adds (start, end], which begins in a period or just after it, and returns its last period. */
-  private int addByPeriod(Strip strip, Bands bands, int earliest, double start, double end) {
-    int first = bands.end(earliest) > start + Axis.TOLERANCE ? earliest : bands.after(start);
-    int last = bands.holding(end);
-    if (last <= first) {
-      strip.addTime(serial, first, end - start);
-      return first;
+  private Strip strip(Sheet sheet, int band, int period) {
+    Strip strip = sheet.strips[band];
+    if (strip == null) {
+      strip = new Strip(period, this::grewBy);
+      sheet.strips[band] = strip;
     }
-    strip.addTime(serial, first, bands.end(first) - start);
-    strip.carryOn(last, end - bands.end(last - 1));
-    return last;
+    return strip;
   }
 
-  private Strip strip(long who, long when, int period) {
+  private Sheet sheet(long who, long when) {
     int slot = slot(who, when);
-    Strip strip = strips[slot];
-    return strip != null ? strip : insert(slot, new Strip(who, when, period, this::grewBy));
+    Sheet sheet = sheets[slot];
+    return sheet != null
+        ? sheet
+        : insert(slot, new Sheet(who, when, ages == null ? 1 : ages.count()));
   }
 
   private int slot(long who, long when) {
-    int mask = strips.length - 1;
-    int slot = (int) (((who * 0xC2B2AE3D27D4EB4FL + when) * 0x9E3779B97F4A7C15L) >>> 36) & mask;
-    for (Strip there = strips[slot];
+    int mask = sheets.length - 1;
+    long mixed = (who * 0xC2B2AE3D27D4EB4FL + when) * 0x9E3779B97F4A7C15L;
+    int slot = (int) (mixed >>> Long.numberOfLeadingZeros(mask));
+    for (Sheet there = sheets[slot];
         there != null && (there.who != who || there.when != when);
-        there = strips[slot]) {
+        there = sheets[slot]) {
       slot = (slot + 1) & mask;
     }
     return slot;
   }
 
-  private Strip insert(int slot, Strip strip) {
-    strips[slot] = strip;
-    if (++stripCount * 4 > strips.length) {
-      @Nullable Strip[] old = strips;
-      strips = new Strip[2 * old.length];
-      for (Strip moved : old) {
+  private Sheet insert(int slot, Sheet sheet) {
+    grewBy(sheet.strips.length / PLACES_FOR_A_CELL);
+    sheets[slot] = sheet;
+    if (++sheetCount * 4 > sheets.length) {
+      @Nullable Sheet[] old = sheets;
+      sheets = new Sheet[2 * old.length];
+      for (Sheet moved : old) {
         if (moved != null) {
-          strips[slot(moved.who, moved.when)] = moved;
+          sheets[slot(moved.who, moved.when)] = moved;
         }
       }
     }
-    return strip;
+    return sheet;
   }
 
   private void grewBy(int cells) {
@@ -145,9 +200,30 @@ public final class Tally implements Sink {
     checkSize(cellCount / Strip.MOST_SLACK);
   }
 
-  /** The sums of all the sinks. */
+  /** The sums of sinks that share their plan and labels. The sinks are not to be used again. */
   public static Totals merge(List<Tally> sinks) {
-    return sinks.stream().map(Tally::totals).reduce(Totals::merge).orElseThrow();
+    Tally all = sinks.get(0);
+    for (Tally other : sinks.subList(1, sinks.size())) {
+      other.forEachStrip(
+          (sheet, band, strip) ->
+              all.strip(all.sheet(sheet.who, sheet.when), band, strip.firstPeriod()).merge(strip));
+    }
+    return all.totals();
+  }
+
+  private interface StripAction {
+    void accept(Sheet sheet, int ageBand, Strip strip);
+  }
+
+  private void forEachStrip(StripAction action) {
+    for (Sheet sheet : sheets) {
+      for (int band = 0; sheet != null && band < sheet.strips.length; band++) {
+        Strip strip = sheet.strips[band];
+        if (strip != null) {
+          action.accept(sheet, band, strip);
+        }
+      }
+    }
   }
 
   /** The sums so far, under the names of their cells. */
@@ -155,23 +231,25 @@ public final class Tally implements Sink {
     List<String> causes = plan.byCause ? labels.causes.values() : List.of("");
     Totals totals = new Totals(causes);
     CellNames names = new CellNames(plan, labels);
+    int cumulativeShift = scale(Scale.Kind.FOLLOWUP).isPresent() ? 32 : 0;
     int[] bands = new int[plan.scales.size()];
-    for (Strip strip : strips) {
-      if (strip == null) {
-        continue;
-      }
-      strip.forEachCell(
-          periods,
-          causes,
-          (period, sums) -> {
-            long when = strip.when;
-            for (int i = bands.length - 1; i >= 0; i--) {
-              bands[i] = i == periodAt ? period : (int) (when & ((1 << BITS_FOR_A_BAND) - 1));
-              when >>>= i == periodAt ? 0 : BITS_FOR_A_BAND;
-            }
-            totals.add(names.of((int) (strip.who >>> 32), (int) strip.who, bands), sums);
-          });
-    }
+    forEachStrip(
+        (sheet, ageBand, strip) ->
+            strip.forEachCell(
+                periods,
+                causes,
+                (period, sums) -> {
+                  for (int i = 0; i < bands.length; i++) {
+                    bands[i] =
+                        switch (plan.scales.get(i).kind()) {
+                          case AGE -> ageBand;
+                          case PERIOD -> period;
+                          case FOLLOWUP -> (int) sheet.when;
+                          case CUMULATIVE -> (int) (sheet.when >>> cumulativeShift);
+                        };
+                  }
+                  totals.add(names.of((int) (sheet.who >>> 32), (int) sheet.who, bands), sums);
+                }));
     return totals;
   }
 }

@@ -11,37 +11,49 @@ final class CalendarBands extends Bands {
   /** Holds the weeks of 150 years without two of them sharing a slot. */
   private static final int SLOTS = 8192;
 
+  /** More days than there are between the year 1 and 1970. */
+  private static final int SHIFT = 1 << 20;
+
+  /**
+   * No period starts more days than this after the day that its mean length would give. So the mean
+   * finds a day's period or the one before, and one comparison settles which.
+   */
+  private static final int MOST_ASTRAY = 2;
+
   private final CalendarPeriod period;
-  private final double bandsPerDay;
+
+  /** The mean, times 2³². */
+  private final long bandsPerDay;
+
   private final int bandOfEpoch;
 
   // The calendar is too slow to ask for every piece of follow-up, so its answers are kept.
   private final int[] knownBands = new int[SLOTS];
-  private final double[] knownEnds = new double[SLOTS];
+  private final int[] knownEnds = new int[SLOTS];
 
   CalendarBands(CalendarPeriod period) {
     this.period = period;
     bandOfEpoch = period.numberOf(LocalDate.EPOCH);
     LocalDate cycleLater = LocalDate.EPOCH.plusYears(400);
-    bandsPerDay = (period.numberOf(cycleLater) - bandOfEpoch) / (double) cycleLater.toEpochDay();
+    bandsPerDay =
+        ((long) (period.numberOf(cycleLater) - bandOfEpoch) << 32) / cycleLater.toEpochDay();
     Arrays.fill(knownBands, Integer.MIN_VALUE);
   }
 
   @Override
   public int after(double moment) {
-    double later = moment + Axis.TOLERANCE;
-    int band = bandOfEpoch + (int) (moment * bandsPerDay);
-    while (end(band) <= later) {
-      band++;
-    }
-    while (end(band - 1) > later) {
-      band--;
-    }
-    return band;
+    // Moments on dates are whole days, or just short of one. The shift makes the cast round down.
+    int day = (int) (moment + (SHIFT + Axis.TOLERANCE)) - SHIFT;
+    int early = (int) (((day - MOST_ASTRAY) * bandsPerDay) >> 32) + bandOfEpoch;
+    return early + (((lastDay(early) - day - 1) >> 31) & 1);
   }
 
   @Override
   public double end(int band) {
+    return lastDay(band);
+  }
+
+  private int lastDay(int band) {
     int slot = band & (SLOTS - 1);
     if (knownBands[slot] != band) {
       learn(slot, band);
@@ -51,7 +63,7 @@ final class CalendarBands extends Bands {
 
   private void learn(int slot, int band) {
     knownBands[slot] = band;
-    knownEnds[slot] = (double) period.firstDay(band + 1).toEpochDay() - 1;
+    knownEnds[slot] = (int) period.firstDay(band + 1).toEpochDay() - 1;
   }
 
   @Override

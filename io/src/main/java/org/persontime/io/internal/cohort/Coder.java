@@ -3,6 +3,7 @@ package org.persontime.io.internal.cohort;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.persontime.io.internal.table.Batch;
 import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.Row;
 import org.persontime.io.internal.table.Words;
@@ -15,6 +16,8 @@ final class Coder {
   /** Beyond so many spellings it forgets them and starts again, which bounds its memory. */
   private static final int MOST_KEPT = 1 << 18;
 
+  private static final int UNKNOWN = -1;
+
   private final Field[] fields;
   private final ToIntFunction<Row> slowly;
 
@@ -24,35 +27,124 @@ final class Coder {
   private int keyLength;
 
   /** Entries, each its code and length in a word, and then its key. Position 0 is unused. */
-  private long[] entries = new long[64];
+  private long[] entries;
 
   private int entriesEnd = 1;
-  private int[] slots = new int[256];
+  private int[] slots = new int[2048];
   private int kept;
+
+  /** For each value of a batch: its one word, or else the complement of its start and its end. */
+  private final long[][] words;
+
+  private long[] hashes = new long[0];
 
   Coder(List<Field> fields, ToIntFunction<Row> slowly) {
     this.fields = fields.toArray(new Field[0]);
     this.slowly = slowly;
+    words = new long[fields.size()][0];
+    entries = new long[64 + fields.size()];
   }
 
   int code(Row row) {
     keyLength = 0;
     byte[] bytes = row.bytes();
     for (Field field : fields) {
-      int at = field.rawStart(row);
-      int left = field.rawEnd(row) - at;
-      for (; left > 7; left -= 7, at += 7) {
-        append(Words.at(bytes, at) | (0xFFL << 56));
-      }
-      append((Words.at(bytes, at) & ((1L << (Byte.SIZE * left)) - 1)) | ((long) left << 56));
+      append(bytes, field.rawStart(row), field.rawEnd(row));
     }
+    int known = find();
+    return known == UNKNOWN ? learn(row) : known;
+  }
+
+  /** Codes the rows of a batch, and defers those with a spelling that has not been met. */
+  void codePlain(Batch batch, int[] codes) {
+    int size = batch.size();
+    if (hashes.length < size) {
+      hashes = new long[2 * size];
+      Arrays.setAll(words, field -> new long[2 * size]);
+    }
+    Arrays.fill(hashes, 0, size, 0);
+    for (int field = 0; field < fields.length; field++) {
+      batch.select(fields[field].index());
+      pack(batch, words[field]);
+    }
+    // Most keys have one word for each value, and are in the first slot that is tried.
+    guess(size, codes);
+    for (int field = 0; field < fields.length; field++) {
+      confirm(size, codes, words[field], 1 + field);
+    }
+    settle(batch, codes);
+  }
+
+  private void pack(Batch batch, long[] packed) {
+    byte[] bytes = batch.bytes();
+    for (int row = 0, size = batch.size(); row < size; row++) {
+      int start = batch.start(row);
+      int end = batch.end(row);
+      packed[row] =
+          end - start <= 7 ? lastWord(bytes, start, end - start) : ~(((long) start << 32) | end);
+      hashes[row] = mix(hashes[row], packed[row]);
+    }
+  }
+
+  private void guess(int size, int[] guesses) {
+    int mask = slots.length - 1;
+    for (int row = 0; row < size; row++) {
+      guesses[row] = slots[spread(hashes[row]) & mask];
+    }
+  }
+
+  private void confirm(int size, int[] guesses, long[] packed, int word) {
+    for (int row = 0; row < size; row++) {
+      if (packed[row] < 0 || entries[guesses[row] + word] != packed[row]) {
+        guesses[row] = 0;
+      }
+    }
+  }
+
+  private void settle(Batch batch, int[] codes) {
+    for (int row = 0, size = batch.size(); row < size; row++) {
+      int entry = codes[row];
+      codes[row] = entry != 0 ? (int) (entries[entry] >> 32) : search(batch, row);
+    }
+  }
+
+  private int search(Batch batch, int row) {
+    keyLength = 0;
+    for (long[] packed : words) {
+      long word = packed[row];
+      if (word >= 0) {
+        append(word);
+      } else {
+        append(batch.bytes(), (int) (~word >>> 32), (int) ~word);
+      }
+    }
+    int code = find();
+    if (code == UNKNOWN) {
+      batch.defer(row);
+    }
+    return code;
+  }
+
+  private int find() {
     int mask = slots.length - 1;
     for (int slot = hash(key, 0, keyLength) & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
       if (isKeyOf(slots[slot])) {
         return (int) (entries[slots[slot]] >> 32);
       }
     }
-    return learn(row);
+    return UNKNOWN;
+  }
+
+  private void append(byte[] bytes, int start, int end) {
+    int at = start;
+    for (; end - at > 7; at += 7) {
+      append(Words.at(bytes, at) | (0xFFL << 56));
+    }
+    append(lastWord(bytes, at, end - at));
+  }
+
+  private static long lastWord(byte[] bytes, int start, int length) {
+    return (Words.at(bytes, start) & ((1L << (Byte.SIZE * length)) - 1)) | ((long) length << 56);
   }
 
   private void append(long word) {
@@ -65,8 +157,16 @@ final class Coder {
   private static int hash(long[] words, int start, int length) {
     long hash = 0;
     for (int i = 0; i < length; i++) {
-      hash = (hash + (hash >>> 29) + words[start + i]) * 0x9E3779B97F4A7C15L;
+      hash = mix(hash, words[start + i]);
     }
+    return spread(hash);
+  }
+
+  private static long mix(long hash, long word) {
+    return (hash + (hash >>> 29) + word) * 0x9E3779B97F4A7C15L;
+  }
+
+  private static int spread(long hash) {
     return (int) (((hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L) >>> 40);
   }
 

@@ -127,11 +127,17 @@ public final class Cohort implements AutoCloseable {
   public <S extends Sink> Followed<S> follow(Supplier<S> newSink) {
     List<S> sinks = new ArrayList<>();
     List<Unpacker> unpackers = new ArrayList<>();
-    for (int i = 0; i < store.shards().size(); i++) {
-      sinks.add(newSink.get());
-      unpackers.add(unpacker(sinks.get(i), faults));
-    }
-    store.forEach(unpackers);
+    store.forEach(
+        store.shards().size(),
+        () -> {
+          S sink = newSink.get();
+          Unpacker unpacker = unpacker(sink, faults);
+          synchronized (sinks) {
+            sinks.add(sink);
+            unpackers.add(unpacker);
+          }
+          return unpacker;
+        });
     faults.check();
     Accounts accounts = new Accounts();
     unpackers.forEach(unpacker -> accounts.merge(unpacker.accounts()));

@@ -1,10 +1,12 @@
 package org.persontime.io.internal.cohort;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.persontime.followup.internal.Labels;
 import org.persontime.io.internal.store.Shard;
 import org.persontime.io.internal.table.BadRow;
+import org.persontime.io.internal.table.Batch;
 import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.Row;
 import org.persontime.time.Axis;
@@ -67,25 +69,119 @@ final class CohortRows extends RecordWriter {
     if (!(exit >= entry)) {
       exit = unusualExit(row, entry, exit, outcome != 0 || competing);
     }
-    values[Kind.START] = entry;
-    values[Kind.END] = exit;
+    values[Kind.START][0] = entry;
+    values[Kind.END][0] = exit;
     if (columns.birth != null) {
-      values[columns.birthSlot] = birthOrAge(row, columns.birth, entry);
+      values[columns.birthSlot][0] = birthOrAge(row, columns.birth, entry);
     }
     if (columns.eventTime != null) {
-      values[columns.eventTimeSlot] = columns.eventTime.time(row, axis);
+      values[columns.eventTimeSlot][0] = columns.eventTime.time(row, axis);
     }
     if (columns.exposedFrom != null) {
-      values[columns.exposedSlot] = columns.exposedFrom.time(row, axis);
+      values[columns.exposedSlot][0] = columns.exposedFrom.time(row, axis);
     }
     if (columns.censorSlot != CohortColumns.ABSENT) {
-      values[columns.censorSlot] = earliestCensoring(row);
+      values[columns.censorSlot][0] = earliestCensoring(row);
     }
     if (columns.competingSlot != CohortColumns.ABSENT) {
-      values[columns.competingSlot] = competingTime(row, competing ? exit : Double.NaN);
+      values[columns.competingSlot][0] =
+          competingTime(row, competing ? exit : Double.POSITIVE_INFINITY);
     }
-    values[Kind.GROUP] = groups.code(row);
+    values[Kind.GROUP][0] = groups.code(row);
     store(row, Kind.ROW, outcome);
+  }
+
+  @Override
+  public void acceptPlain(Batch batch) {
+    reserve(batch);
+    int size = batch.size();
+    if (columns.entry == null) {
+      Arrays.fill(values[Kind.START], 0, size, 0);
+    }
+    readPlain(batch, columns.entry, Kind.START);
+    readPlain(batch, columns.exit, Kind.END);
+    readPlain(batch, columns.eventTime, columns.eventTimeSlot);
+    readPlain(batch, columns.exposedFrom, columns.exposedSlot);
+    deferUnlessInOrder(batch, values[Kind.START], values[Kind.END], false);
+    if (columns.birth != null) {
+      columns.birth.readPlain(
+          batch, axis.dated() && !columns.statesAges, values[columns.birthSlot]);
+      deferOddBirths(batch, values[columns.birthSlot]);
+    }
+    if (columns.censorSlot != CohortColumns.ABSENT) {
+      readEarliestCensoring(batch, values[columns.censorSlot]);
+    }
+    if (columns.competingSlot != CohortColumns.ABSENT) {
+      readCompetingTimes(batch, values[columns.competingSlot]);
+    }
+    groups.codePlain(batch, codes);
+    copyCodes(size, values[Kind.GROUP]);
+    if (outcomes == null) {
+      Arrays.fill(codes, 0, size, 0);
+    } else {
+      outcomes.codePlain(batch, codes);
+    }
+    storePlain(batch, Kind.ROW);
+  }
+
+  private void readPlain(Batch batch, @Nullable Field field, int slot) {
+    if (field != null) {
+      field.readPlain(batch, axis.dated(), values[slot]);
+    }
+  }
+
+  private void copyCodes(int size, double[] target) {
+    for (int row = 0; row < size; row++) {
+      target[row] = codes[row];
+    }
+  }
+
+  /**
+   * Defers the rows in which one value is not at least another; with {@code orMissing}, only if it
+   * is less.
+   */
+  private static void deferUnlessInOrder(
+      Batch batch, double[] first, double[] second, boolean orMissing) {
+    for (int row = 0, size = batch.size(); row < size; row++) {
+      if (orMissing ? second[row] < first[row] : !(second[row] >= first[row])) {
+        batch.defer(row);
+      }
+    }
+  }
+
+  private void deferOddBirths(Batch batch, double[] births) {
+    if (columns.statesAges) {
+      deferUnlessInOrder(batch, new double[batch.size()], births, !columns.plan.needsAge);
+    } else {
+      deferUnlessInOrder(batch, births, values[Kind.START], !columns.plan.needsAge);
+    }
+  }
+
+  private void readEarliestCensoring(Batch batch, double[] earliest) {
+    Arrays.fill(earliest, Double.POSITIVE_INFINITY);
+    double[] times = values[Kind.GROUP]; // It is free until the groups are coded.
+    for (Field censor : columns.censors) {
+      censor.readPlain(batch, axis.dated(), times);
+      for (int row = 0; row < batch.size(); row++) {
+        earliest[row] = earlier(times[row], earliest[row]);
+      }
+    }
+  }
+
+  private void readCompetingTimes(Batch batch, double[] times) {
+    Arrays.fill(times, Double.POSITIVE_INFINITY);
+    readPlain(batch, columns.competingTime, columns.competingSlot);
+    if (competes != null) {
+      competes.codePlain(batch, codes);
+      for (int row = 0; row < batch.size(); row++) {
+        times[row] = codes[row] == 1 ? earlier(times[row], values[Kind.END][row]) : times[row];
+      }
+    }
+  }
+
+  /** The earlier of a time that may be missing, and one that is not. */
+  private static double earlier(double perhapsMissing, double time) {
+    return perhapsMissing < time ? perhapsMissing : time;
   }
 
   private double entry(Row row) {
@@ -129,16 +225,15 @@ final class CohortRows extends RecordWriter {
   private double earliestCensoring(Row row) {
     double earliest = Double.POSITIVE_INFINITY;
     for (Field censor : columns.censors) {
-      double time = censor.time(row, axis);
-      earliest = time < earliest ? time : earliest;
+      earliest = earlier(censor.time(row, axis), earliest);
     }
     return earliest;
   }
 
   private double competingTime(Row row, double atExit) {
-    double stated =
-        columns.competingTime == null ? Double.NaN : columns.competingTime.time(row, axis);
-    return Double.isNaN(stated) || atExit < stated ? atExit : stated;
+    return columns.competingTime == null
+        ? atExit
+        : earlier(columns.competingTime.time(row, axis), atExit);
   }
 
   @Override

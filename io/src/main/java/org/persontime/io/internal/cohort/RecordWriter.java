@@ -1,19 +1,26 @@
 package org.persontime.io.internal.cohort;
 
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.persontime.io.internal.store.RecordFormat;
 import org.persontime.io.internal.store.Shard;
 import org.persontime.io.internal.table.BadRow;
+import org.persontime.io.internal.table.Batch;
+import org.persontime.io.internal.table.BatchHandler;
 import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.Row;
-import org.persontime.io.internal.table.RowHandler;
 
 /** What the readers of all four tables share: ids, and what is kept of a faulty row. */
-abstract class RecordWriter implements RowHandler {
+abstract class RecordWriter implements BatchHandler {
   private static final int DIGITS = 20;
 
-  final double[] values;
+  /** By slot, and then by the row of a batch. A row that is read by itself is row 0. */
+  final double[][] values;
+
+  /** The code of each row of a batch. */
+  int[] codes = new int[1];
+
   private final Shard shard;
   private final @Nullable Field id;
   private final byte[] madeId = new byte[DIGITS + Row.PADDING];
@@ -21,13 +28,47 @@ abstract class RecordWriter implements RowHandler {
   RecordWriter(Shard shard, @Nullable Field id, int slots) {
     this.shard = shard;
     this.id = id;
-    values = new double[slots];
+    values = new double[slots][1];
+  }
+
+  /** Makes room for the rows of a batch. */
+  final void reserve(Batch batch) {
+    if (codes.length < batch.size()) {
+      codes = new int[2 * batch.size()];
+      Arrays.setAll(values, slot -> new double[codes.length]);
+    }
+  }
+
+  /** Stores the rows of a batch that are not deferred, and defers those whose ids are not bare. */
+  final void storePlain(Batch batch, int kind) {
+    if (id != null) {
+      batch.select(id.index());
+    }
+    byte[] bytes = batch.bytes();
+    for (int row = 0, size = batch.size(); row < size; row++) {
+      if (batch.isDeferred(row)) {
+        continue;
+      }
+      int length = batch.end(row) - batch.start(row);
+      if (id == null) {
+        storeByLine(batch.line(row), row, kind, codes[row], false);
+      } else if (batch.isBare(row) && length <= RecordFormat.ID_LIMIT) {
+        shard.add(
+            RecordFormat.header(kind, length, codes[row], batch.line(row)),
+            bytes,
+            batch.start(row),
+            values,
+            row);
+      } else {
+        batch.defer(row);
+      }
+    }
   }
 
   /** Stores {@link #values} under the row's id; without an id column, under its line number. */
   final void store(Row row, int kind, int code) {
     if (id == null) {
-      storeByLine(row, kind, code, false);
+      storeByLine(row.line(), 0, kind, code, false);
       return;
     }
     int start = id.start(row);
@@ -42,27 +83,27 @@ abstract class RecordWriter implements RowHandler {
                   + RecordFormat.ID_LIMIT
                   + " bytes");
     }
-    shard.add(RecordFormat.header(kind, length, code, row.line()), row.bytes(), start, values);
+    shard.add(RecordFormat.header(kind, length, code, row.line()), row.bytes(), start, values, 0);
   }
 
-  private void storeByLine(Row row, int kind, int code, boolean unlikeAnyId) {
+  private void storeByLine(long line, int row, int kind, int code, boolean unlikeAnyId) {
     int start = DIGITS;
-    for (long rest = row.line(); rest > 0 || start == DIGITS; rest /= 10) {
+    for (long rest = line; rest > 0 || start == DIGITS; rest /= 10) {
       madeId[--start] = (byte) ('0' + rest % 10);
     }
     if (unlikeAnyId) {
       madeId[--start] = ' ';
     }
-    shard.add(RecordFormat.header(kind, DIGITS - start, code, row.line()), madeId, start, values);
+    shard.add(RecordFormat.header(kind, DIGITS - start, code, line), madeId, start, values, row);
   }
 
   /** Stores the time and the events of a faulty row, for the ledger. */
   final void storeInvalid(Row row, double time, int events) {
-    values[0] = time;
+    values[0][0] = time;
     try {
       store(row, Kind.INVALID, events);
     } catch (BadRow noId) {
-      storeByLine(row, Kind.INVALID, events, true);
+      storeByLine(row.line(), 0, Kind.INVALID, events, true);
     }
   }
 

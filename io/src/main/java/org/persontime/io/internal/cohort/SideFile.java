@@ -1,11 +1,13 @@
 package org.persontime.io.internal.cohort;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.persontime.followup.internal.Labels;
 import org.persontime.followup.internal.Plan;
 import org.persontime.io.internal.store.Shard;
 import org.persontime.io.internal.table.BadRow;
+import org.persontime.io.internal.table.Batch;
 import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.Row;
 import org.persontime.io.internal.table.RowHandler;
@@ -48,12 +50,13 @@ final class SideFile {
   }
 
   private final class SideRows extends RecordWriter {
-    private final @Nullable Coder codes;
+    private final @Nullable Coder labelCodes;
+    private final int usualCode = kind == Kind.EPISODE ? Labels.EXPOSED : 0;
 
     SideRows(Labels labels, Shard shard) {
       super(shard, id, Kind.END + 1);
       Field named = label;
-      codes =
+      labelCodes =
           named == null
               ? null
               : new Coder(
@@ -69,14 +72,49 @@ final class SideFile {
       double from = start.required(start.time(row, axis));
       double until = end == null ? Double.NaN : end.time(row, axis);
       if (Double.isNaN(until)) {
-        until = emptyEndIsForGood ? Double.POSITIVE_INFINITY : from;
+        until = emptyEnd(from);
       } else if (end != null && until < from - Axis.TOLERANCE) {
         throw new BadRow(
             "end " + end.cite(row) + " is before " + start.name() + " " + start.text(row));
       }
-      values[Kind.START] = from;
-      values[Kind.END] = until < from ? from : until;
-      store(row, kind, codes != null ? codes.code(row) : kind == Kind.EPISODE ? Labels.EXPOSED : 0);
+      values[Kind.START][0] = from;
+      values[Kind.END][0] = until < from ? from : until;
+      store(row, kind, labelCodes == null ? usualCode : labelCodes.code(row));
+    }
+
+    @Override
+    public void acceptPlain(Batch batch) {
+      reserve(batch);
+      double[] starts = values[Kind.START];
+      double[] ends = values[Kind.END];
+      start.readPlain(batch, axis.dated(), starts);
+      if (end == null) {
+        Arrays.fill(ends, 0, batch.size(), Double.NaN);
+      } else {
+        end.readPlain(batch, axis.dated(), ends);
+      }
+      settleEnds(batch, starts, ends);
+      if (labelCodes == null) {
+        Arrays.fill(codes, 0, batch.size(), usualCode);
+      } else {
+        labelCodes.codePlain(batch, codes);
+      }
+      storePlain(batch, kind);
+    }
+
+    private void settleEnds(Batch batch, double[] starts, double[] ends) {
+      for (int row = 0, size = batch.size(); row < size; row++) {
+        if (Double.isNaN(ends[row])) {
+          ends[row] = emptyEnd(starts[row]);
+        }
+        if (!(ends[row] >= starts[row])) {
+          batch.defer(row);
+        }
+      }
+    }
+
+    private double emptyEnd(double from) {
+      return emptyEndIsForGood ? Double.POSITIVE_INFINITY : from;
     }
 
     @Override

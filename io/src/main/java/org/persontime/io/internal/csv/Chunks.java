@@ -14,19 +14,21 @@ import org.persontime.io.internal.table.Words;
  */
 final class Chunks {
   /** Small enough to stay in a core's cache between being read and being parsed. */
-  static final int USUAL_SIZE = 1 << 18;
+  static final int USUAL_SIZE = 1 << 16;
 
   /** The longest row. Beyond it a stray quote is far likelier than real data. */
   static final int ROW_LIMIT = Limits.ROW_BYTES;
 
   /**
-   * A thread's buffer. Its text ends in a newline, and is followed by {@link Row#PADDING} bytes.
+   * A thread's buffer. Its text ends in a newline, and is followed by {@link Separators#STEP}
+   * bytes.
    */
   static final class Chunk {
     byte[] bytes = new byte[0];
     int length;
     long firstLine;
-    boolean quoted;
+    int lines;
+    int quotes;
   }
 
   private final InputStream text;
@@ -94,8 +96,8 @@ final class Chunks {
   }
 
   private static void reserve(Chunk chunk, int capacity) {
-    if (chunk.bytes.length < capacity + Row.PADDING + 1) {
-      chunk.bytes = Arrays.copyOf(chunk.bytes, capacity + Row.PADDING + 1);
+    if (chunk.bytes.length < capacity + Separators.STEP + 1) {
+      chunk.bytes = Arrays.copyOf(chunk.bytes, capacity + Separators.STEP + 1);
     }
   }
 
@@ -118,29 +120,35 @@ final class Chunks {
   private void cut(Chunk chunk, int filled) {
     byte[] bytes = chunk.bytes;
     Arrays.fill(bytes, filled, filled + Row.PADDING, (byte) 0);
-    long newline = Words.repeat(dialect.newline());
-    long quote = Words.repeat((byte) '"');
-    long quotes = 0;
-    int lines = 0;
-    for (int i = 0; i < filled; i += Long.BYTES) {
-      long word = Words.at(bytes, i);
-      lines += Long.bitCount(Words.matches(word, newline));
-      quotes |= Words.matches(word, quote);
+    long counts = count(bytes, filled, dialect.newline());
+    int lines = (int) counts;
+    int quotes = (int) (counts >>> 32);
+    int end = quotes == 0 ? filled : lastRowEnd(bytes, filled);
+    while (end > 0 && bytes[end - 1] != dialect.newline()) {
+      end--;
     }
-    chunk.quoted = quotes != 0;
-    int end = filled;
-    if (chunk.quoted) {
-      end = lastRowEnd(bytes, filled);
-      for (int i = end; i < filled; i++) {
-        lines -= bytes[i] == dialect.newline() ? 1 : 0;
-      }
-    } else {
-      while (end > 0 && bytes[end - 1] != dialect.newline()) {
-        end--;
-      }
+    for (int i = end; i < filled; i++) {
+      lines -= bytes[i] == dialect.newline() ? 1 : 0;
+      quotes -= bytes[i] == '"' ? 1 : 0;
     }
     chunk.length = end;
+    chunk.lines = lines;
+    chunk.quotes = quotes;
     line += lines;
+  }
+
+  /** The quotes in the high half of the result, and the newlines in the low. */
+  private static long count(byte[] bytes, int length, byte newline) {
+    long newlines = Words.repeat(newline);
+    long quote = Words.repeat((byte) '"');
+    int lines = 0;
+    int quotes = 0;
+    for (int i = 0; i < length; i += Long.BYTES) {
+      long word = Words.at(bytes, i);
+      lines += Long.bitCount(Words.matches(word, newlines));
+      quotes += Long.bitCount(Words.matches(word, quote));
+    }
+    return ((long) quotes << 32) | lines;
   }
 
   /** Follows the quotes as {@link Tokenizer} will: one opens a field only at that field's start. */

@@ -1,6 +1,7 @@
 package org.persontime.io.internal.csv;
 
 import org.persontime.internal.Numbers;
+import org.persontime.io.internal.table.Batch;
 import org.persontime.io.internal.table.Row;
 import org.persontime.io.internal.table.Source;
 import org.persontime.io.internal.table.Words;
@@ -12,6 +13,8 @@ final class Tokenizer {
   private final long headerLine;
   private final int columns;
   private final Row row;
+  private final Separators separators;
+  private final Batch batch;
   private long line;
 
   Tokenizer(Dialect dialect) {
@@ -20,6 +23,8 @@ final class Tokenizer {
     headerLine = dialect.headerLine();
     columns = dialect.columns().size();
     row = new Row(columns);
+    separators = new Separators(dialect);
+    batch = new Batch(columns);
   }
 
   /** Takes chunks until there are none left, or the receiver has had enough. */
@@ -27,16 +32,39 @@ final class Tokenizer {
     Chunks.Chunk chunk = new Chunks.Chunk();
     while (chunks.next(chunk)) {
       row.over(chunk.bytes);
-      line = chunk.firstLine;
-      int position = 0;
-      while (position < chunk.length) {
-        position = nextRow(chunk, position);
-        if (row.line() > headerLine && !row.isBlank() && !receiver.accept(row)) {
-          chunks.stop();
-          return;
-        }
+      boolean plain =
+          receiver.takesBatches() && chunk.firstLine > headerLine && separators.fill(batch, chunk);
+      if (!(plain ? readBatch(chunk, receiver) : readRows(chunk, receiver))) {
+        chunks.stop();
+        return;
       }
     }
+  }
+
+  private boolean readRows(Chunks.Chunk chunk, Source.Receiver receiver) {
+    line = chunk.firstLine;
+    int position = 0;
+    while (position < chunk.length) {
+      position = nextRow(chunk, position);
+      if (row.line() > headerLine && !row.isBlank() && !receiver.accept(row)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean readBatch(Chunks.Chunk chunk, Source.Receiver receiver) {
+    receiver.acceptPlain(batch);
+    for (int index = batch.nextDeferred(0);
+        index < batch.size();
+        index = batch.nextDeferred(index + 1)) {
+      line = batch.line(index);
+      nextRow(chunk, batch.position(index));
+      if (!row.isBlank() && !receiver.accept(row)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Reads the row at a position, and returns the position of the next. */
@@ -48,7 +76,7 @@ final class Tokenizer {
     boolean surplus = false;
     do {
       int start = position;
-      int opening = chunk.quoted ? skipSpaces(bytes, start, delimiter) : start;
+      int opening = chunk.quotes > 0 ? skipSpaces(bytes, start, delimiter) : start;
       int end;
       if (bytes[opening] == '"') {
         int closing = closingQuote(bytes, opening, chunk.length);

@@ -26,8 +26,11 @@ public final class Partition {
 
   private int people;
 
-  /** Open addressing: half of an id's hash, and its person plus one. */
-  private long[] slots = new long[0];
+  /**
+   * Open addressing: a person plus one, and in the bits that this leaves free, more of the id's
+   * hash.
+   */
+  private int[] slots = new int[0];
 
   Partition(RecordFormat format) {
     this.format = format;
@@ -87,7 +90,7 @@ public final class Partition {
   void group() {
     int capacity = Integer.highestOneBit(records | 1) * 4;
     if (slots.length < capacity) {
-      slots = new long[capacity];
+      slots = new int[capacity];
     } else {
       Arrays.fill(slots, 0, capacity, 0);
     }
@@ -105,9 +108,9 @@ public final class Partition {
     int hash =
         (int) RecordFormat.hash(bytes, idStart(record), RecordFormat.idLength(header(record)));
     int slot = hash & mask;
-    for (long there = slots[slot]; there != 0; there = slots[slot]) {
-      int person = (int) there - 1;
-      if ((int) (there >>> 32) == hash && haveSameId(record, firsts[person])) {
+    for (int there = slots[slot]; there != 0; there = slots[slot]) {
+      int person = (there & mask) - 1;
+      if (((there ^ hash) & ~mask) == 0 && haveSameId(record, firsts[person])) {
         nexts[record] = firsts[person];
         firsts[person] = record;
         return;
@@ -116,7 +119,7 @@ public final class Partition {
     }
     nexts[record] = NONE;
     firsts[people++] = record;
-    slots[slot] = ((long) hash << 32) | people;
+    slots[slot] = (hash & ~mask) | people;
   }
 
   private boolean haveSameId(int one, int other) {

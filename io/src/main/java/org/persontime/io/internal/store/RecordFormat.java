@@ -66,7 +66,7 @@ public final class RecordFormat {
   }
 
   /** Writes a record, and may overwrite the seven bytes after it. */
-  void write(byte[] to, int at, long header, byte[] id, int idStart, double[] values) {
+  void write(byte[] to, int at, long header, byte[] id, int idStart, double[][] values, int row) {
     LONGS.set(to, at, header);
     int length = idLength(header);
     int i = 0;
@@ -78,9 +78,10 @@ public final class RecordFormat {
     int count = valueCounts[kind(header)];
     for (int slot = 0; slot < count; slot++) {
       if (narrow) {
-        INTS.set(to, first + slot * Float.BYTES, Float.floatToRawIntBits((float) values[slot]));
+        INTS.set(
+            to, first + slot * Float.BYTES, Float.floatToRawIntBits((float) values[slot][row]));
       } else {
-        LONGS.set(to, first + slot * Double.BYTES, Double.doubleToRawLongBits(values[slot]));
+        LONGS.set(to, first + slot * Double.BYTES, Double.doubleToRawLongBits(values[slot][row]));
       }
     }
   }

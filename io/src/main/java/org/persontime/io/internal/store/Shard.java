@@ -58,12 +58,16 @@ public final class Shard {
     }
   }
 
-  /** Adds a record. Its id is not empty, and is followed by seven readable bytes. */
-  public void add(long header, byte[] id, int idStart, double[] values) {
+  /**
+   * Adds a record. Its id is not empty, and is followed by seven readable bytes.
+   *
+   * @param values by slot, and then by row
+   */
+  public void add(long header, byte[] id, int idStart, double[][] values, int row) {
     long hash = RecordFormat.hash(id, idStart, RecordFormat.idLength(header));
     int partition = (int) (hash >>> (Long.SIZE - PARTITION_BITS));
     int at = reserve(partition, format.size(header));
-    format.write(openSlabs[partition], at, header, id, idStart, values);
+    format.write(openSlabs[partition], at, header, id, idStart, values, row);
   }
 
   /** Adds a packed record to a partition of the caller's choice. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.persontime.internal.Numbers;
 import org.persontime.internal.Parallel;
 
@@ -54,19 +55,23 @@ public final class Store implements AutoCloseable {
     return Collections.unmodifiableList(shards);
   }
 
-  /** Shares the people among visitors that each run on a thread. No more can then be written. */
-  public void forEach(List<? extends Visitor> visitors) {
+  /**
+   * Shares the people among threads. No more can then be written. Each thread makes its own
+   * visitor, so that what the visitors write to is in different cache lines.
+   */
+  public void forEach(int threads, Supplier<Visitor> newVisitor) {
     shards.forEach(Shard::seal);
     long total = 0;
     for (int index = 0; index < Shard.PARTITIONS; index++) {
       total += size(index);
     }
     // A loaded partition takes about three times its bytes, beside the blocks that it comes from.
-    long room = Math.max(Shard.BLOCK, Math.min(1 << 28, resources.memory() / 6 / visitors.size()));
+    long room = Math.max(Shard.BLOCK, Math.min(1 << 28, resources.memory() / 6 / threads));
     AtomicInteger next = new AtomicInteger();
     Parallel.run(
-        visitors.subList(0, total < WORTH_THREADS ? 1 : visitors.size()),
-        visitor -> {
+        Collections.nCopies(total < WORTH_THREADS ? 1 : threads, newVisitor),
+        maker -> {
+          Visitor visitor = maker.get();
           Partition partition = new Partition(format);
           for (int index = next.getAndIncrement();
               index < Shard.PARTITIONS;
@@ -102,7 +107,7 @@ public final class Store implements AutoCloseable {
               partition.copy(record, shard, found < 0 ? -found - 1 : found);
             }
           };
-      forEach(List.of(dealer));
+      forEach(1, () -> dealer);
       shard.seal();
       Partition range = new Partition(format);
       for (int index = 0; index <= bounds.length; index++) {

@@ -30,20 +30,38 @@ final class Dates {
 
   /** The epoch day; NaN if the value is missing. */
   double read(Row row, int column, Field field) {
-    double plain = PlainValues.isoDate(row.bytes, row.starts[column], row.ends[column]);
-    if (!Double.isNaN(plain) && plainFirst) {
-      return plain;
-    }
-    DayMonthOrder order = found;
-    if (order != null && plainFirst) {
-      plain =
-          PlainValues.yearLastDate(
-              row.bytes, row.starts[column], row.ends[column], order.dayFirst());
-      if (!Double.isNaN(plain)) {
-        return plain;
+    double plain = plain(row.bytes, row.starts[column], row.ends[column]);
+    return !Double.isNaN(plain) || row.isMissing(column)
+        ? plain
+        : readSpelled(row, column, field, ignoreTime);
+  }
+
+  void readPlain(Batch batch, double[] days) {
+    byte[] bytes = batch.bytes;
+    int[] starts = batch.starts;
+    int[] ends = batch.ends;
+    for (int row = 0, size = batch.size(); row < size; row++) {
+      double day = plain(bytes, starts[row], ends[row]);
+      days[row] = day;
+      if (Double.isNaN(day)) {
+        batch.deferUnlessMissing(row);
       }
     }
-    return row.isMissing(column) ? Double.NaN : readSpelled(row, column, field, ignoreTime);
+  }
+
+  /**
+   * The day of an ISO date, or of ten characters in the order that the file has shown; else NaN.
+   */
+  private double plain(byte[] bytes, int start, int end) {
+    if (!plainFirst) {
+      return Double.NaN;
+    }
+    double day = PlainValues.isoDate(bytes, start, end);
+    if (!Double.isNaN(day)) {
+      return day;
+    }
+    DayMonthOrder order = found;
+    return order == null ? day : PlainValues.yearLastDate(bytes, start, end, order.dayFirst());
   }
 
   /** A date with any time of day, in the ISO spelling. */

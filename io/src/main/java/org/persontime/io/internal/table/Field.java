@@ -95,6 +95,19 @@ public final class Field {
     return axis.dated() ? date(row) : number(row);
   }
 
+  /**
+   * Reads a column of a batch as dates or as numbers, NaN where it is missing, and defers the rows
+   * in which it is not plain.
+   */
+  public void readPlain(Batch batch, boolean asDates, double[] values) {
+    batch.select(index);
+    if (asDates) {
+      dates.readPlain(batch, values);
+    } else {
+      numbers.readPlain(batch, values);
+    }
+  }
+
   /** Passes on a value read from this column, and rejects the row if it was missing. */
   public double required(double value) {
     if (Double.isNaN(value)) {

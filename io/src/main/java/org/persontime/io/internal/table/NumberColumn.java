@@ -34,6 +34,16 @@ final class NumberColumn {
     return row.isMissing(column) ? Double.NaN : readSpelled(row, field);
   }
 
+  void readPlain(Batch batch, double[] values) {
+    int known = mark;
+    for (int row = 0; row < batch.size(); row++) {
+      values[row] = PlainValues.number(batch.bytes, batch.starts[row], batch.ends[row], known);
+      if (Double.isNaN(values[row])) {
+        batch.deferUnlessMissing(row);
+      }
+    }
+  }
+
   private double readSpelled(Row row, Field field) {
     boolean typed = row.kind(column) == Row.Kind.TYPED;
     int known = typed ? '.' : mark;

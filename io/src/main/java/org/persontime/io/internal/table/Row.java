@@ -183,20 +183,26 @@ public final class Row {
     return length <= 0
         || kinds[column] == Kind.MISSING
         || (length == 1 && bytes[start] == '.')
-        || is(start, length, "na")
-        || is(start, length, "n/a")
-        || is(start, length, "null");
+        || is(bytes, start, length, "na")
+        || is(bytes, start, length, "n/a")
+        || is(bytes, start, length, "null");
   }
 
   /** Whether the first value is the word that heads a row of sums. */
   boolean startsWithTotal() {
-    int length = ends[0] - starts[0];
-    return is(starts[0], length, "total")
-        || is(starts[0], length, "totals")
-        || is(starts[0], length, "grand total");
+    return isTotal(bytes, starts[0], ends[0]);
   }
 
-  private boolean is(int start, int length, String lowerCase) {
+  static boolean isTotal(byte[] bytes, int start, int end) {
+    int length = end - start;
+    // The first letter comes first: the lengths of ids vary, and would be mispredicted.
+    return bytes[start] > '9'
+        && (is(bytes, start, length, "total")
+            || is(bytes, start, length, "totals")
+            || is(bytes, start, length, "grand total"));
+  }
+
+  private static boolean is(byte[] bytes, int start, int length, String lowerCase) {
     if (length != lowerCase.length()) {
       return false;
     }

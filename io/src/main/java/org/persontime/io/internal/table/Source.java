@@ -16,6 +16,18 @@ public interface Source extends AutoCloseable {
   interface Receiver {
     /** Takes a row, which is only valid during the call. Returns whether it wants more. */
     boolean accept(Row row);
+
+    /** Whether it is worth offering batches. */
+    default boolean takesBatches() {
+      return false;
+    }
+
+    /**
+     * Takes the rows of a batch, but for those that it defers. They come to {@link #accept} next.
+     */
+    default void acceptPlain(Batch batch) {
+      throw new UnsupportedOperationException();
+    }
   }
 
   /** The column names, as written. */

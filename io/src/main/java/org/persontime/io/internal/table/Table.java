@@ -204,11 +204,20 @@ public final class Table implements AutoCloseable {
 
   /** Shares the rows among handlers that each run on a thread, and notes the faulty ones. */
   public void scan(Faults faults, List<? extends RowHandler> handlers) {
-    source.scan(wanted, handlers.stream().map(handler -> guard(handler, faults)).toList());
+    source.scan(wanted, handlers.stream().map(handler -> new Guard(handler, faults)).toList());
   }
 
-  private Source.Receiver guard(RowHandler handler, Faults faults) {
-    return row -> {
+  private final class Guard implements Source.Receiver {
+    private final RowHandler handler;
+    private final Faults faults;
+
+    Guard(RowHandler handler, Faults faults) {
+      this.handler = handler;
+      this.faults = faults;
+    }
+
+    @Override
+    public boolean accept(Row row) {
       try {
         String defect = row.defect();
         if (defect != null) {
@@ -223,7 +232,18 @@ public final class Table implements AutoCloseable {
         handler.rejected(row);
         return faults.add(name, source.rowWord(), row.line(), fault);
       }
-    };
+    }
+
+    @Override
+    public boolean takesBatches() {
+      return handler instanceof BatchHandler;
+    }
+
+    @Override
+    public void acceptPlain(Batch batch) {
+      batch.deferTotals();
+      ((BatchHandler) handler).acceptPlain(batch);
+    }
   }
 
   /** What the user should know about how the table was read so far. */

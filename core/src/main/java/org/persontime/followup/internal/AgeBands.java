@@ -1,0 +1,44 @@
+package org.persontime.followup.internal;
+
+import org.persontime.time.Axis;
+import org.persontime.time.Scale;
+import org.persontime.time.internal.Bands;
+
+/** The bands of an age scale, laid on one person's life after another. */
+final class AgeBands {
+  private static final int YEARS_INDEXED = 128;
+
+  private final AgeClock clock;
+  private final AgeClock.Age[] ends;
+  private final int[] bandOfYear = new int[YEARS_INDEXED];
+
+  AgeBands(Scale scale, Axis axis) {
+    Bands bands = Bands.of(scale, axis);
+    clock = new AgeClock(axis);
+    ends = new AgeClock.Age[bands.after(Double.MAX_VALUE) + 1];
+    for (int band = 0; band < ends.length; band++) {
+      ends[band] = clock.age(bands.end(band));
+    }
+    for (int year = 0; year < YEARS_INDEXED; year++) {
+      bandOfYear[year] = bands.after(year);
+    }
+  }
+
+  int count() {
+    return ends.length;
+  }
+
+  void set(History person) {
+    clock.set(person);
+  }
+
+  /** The band that holds the time just after a moment, or an earlier band. */
+  int atOrBefore(double moment) {
+    return bandOfYear[Math.min(clock.yearsAtLeast(moment), YEARS_INDEXED - 1)];
+  }
+
+  /** The person's last moment in a band. */
+  double end(int band) {
+    return clock.reaching(ends[band]);
+  }
+}
