@@ -4,7 +4,13 @@ import java.io.Serializable;
 import org.persontime.DataException;
 import org.persontime.time.Unit;
 
-/** Events, and the person-time in which they were observed. */
+/**
+ * Events, and the person-time in which they were observed.
+ *
+ * @param events zero or more
+ * @param personTime finite, and zero or more
+ * @param unit the unit of the person-time
+ */
 public record Count(long events, double personTime, Unit unit) implements Serializable {
   /** Checks that neither number is negative. */
   public Count {

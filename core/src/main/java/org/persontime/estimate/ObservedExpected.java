@@ -52,7 +52,7 @@ public record ObservedExpected(Count observed, double expected) implements Seria
    * The two-sided p-value for a ratio of 1: twice the smaller tail, by the same method as the
    * limits, and at most 1. It is undefined when E is 0.
    */
-  public double p(PoissonLimits method) {
+  public double ratioP(PoissonLimits method) {
     if (!(expected > 0)) {
       return Double.NaN;
     }

@@ -14,10 +14,12 @@ public record Per(double amount, Unit unit) implements Serializable {
     }
   }
 
+  /** Per 1,000 of a unit of person-time. */
   public static Per thousand(Unit unit) {
     return new Per(1000, unit);
   }
 
+  /** Per 100,000 of a unit of person-time. */
   public static Per hundredThousand(Unit unit) {
     return new Per(100_000, unit);
   }

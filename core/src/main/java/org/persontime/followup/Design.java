@@ -55,8 +55,8 @@ public interface Design extends Serializable {
   /** Closes the study window at this time, which counts. */
   Design to(double time);
 
-  /** Keeps time from one birthday until another, which is left out and may be infinite. */
-  Design ages(double from, double until);
+  /** Keeps time from one age in years up to another, which is left out and may be infinite. */
+  Design ages(double from, double to);
 
   /** Drops the start of each unbroken stretch of observation. */
   Design runIn(Length length);

@@ -17,7 +17,7 @@ import org.persontime.followup.internal.Rules;
 import org.persontime.followup.internal.Tabulation;
 import org.persontime.followup.internal.Tally;
 import org.persontime.internal.Suggestions;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /** Takes people who are held as objects through the kernel. */
 final class People {

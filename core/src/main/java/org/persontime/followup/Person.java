@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.persontime.DataException;
-import org.persontime.time.Axis;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 /**
  * What is known of one person. It is immutable: each method gives a person with one more fact, and
@@ -48,6 +48,7 @@ public final class Person {
     return new Person(id, null, null, null);
   }
 
+  /** The id, which no other person in a tabulation may have. */
   public String id() {
     return id;
   }
@@ -58,10 +59,12 @@ public final class Person {
         id, this, new Fact(Kind.ATTRIBUTE, 0, 0, "", Map.of(attribute, value)), dated);
   }
 
+  /** The time of birth, on the same clock as the other times. */
   public Person born(double time) {
     return plus(Kind.BIRTH, false, time, time, "", Map.of());
   }
 
+  /** The day of birth. */
   public Person born(LocalDate date) {
     return plus(Kind.BIRTH, true, day(date), day(date), "", Map.of());
   }
@@ -86,10 +89,12 @@ public final class Person {
     return plus(Kind.OBSERVED, true, day(entry), day(exit), "", attributes);
   }
 
+  /** An event without duration or cause. */
   public Person event(double time) {
     return event(time, time, "");
   }
 
+  /** An event without duration or cause. */
   public Person event(LocalDate date) {
     return event(date, date, "");
   }

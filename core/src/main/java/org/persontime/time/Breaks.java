@@ -8,12 +8,14 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.persontime.UsageException;
 import org.persontime.internal.Numbers;
+import org.persontime.time.internal.Axis;
+import org.persontime.time.internal.Bands;
 
-/** The rising points at which a scale is cut: numbers, perhaps with a unit, or dates. */
+/**
+ * The rising points at which a scale is cut: numbers, perhaps with a unit, or dates. There may be
+ * 100,000.
+ */
 public final class Breaks implements Serializable {
-  /** The most breaks that one scale takes. */
-  public static final int LIMIT = 100_000;
-
   private static final long serialVersionUID = 1L;
 
   private final double[] values;
@@ -21,7 +23,7 @@ public final class Breaks implements Serializable {
   private final boolean dated;
 
   private Breaks(double[] values, @Nullable Unit unit, boolean dated) {
-    if (values.length == 0 || values.length > LIMIT) {
+    if (values.length == 0 || values.length > Bands.MOST_BREAKS) {
       throw wrongNumber();
     }
     for (int i = 0; i < values.length; i++) {
@@ -52,7 +54,7 @@ public final class Breaks implements Serializable {
           "A range is FIRST:LAST:STEP, rising and with a step above 0, like 0:85:5.");
     }
     double steps = Math.floor((last - first) / step + Axis.TOLERANCE);
-    if (!(steps < LIMIT)) {
+    if (!(steps < Bands.MOST_BREAKS)) {
       throw wrongNumber();
     }
     double[] values = new double[(int) steps + 1];
@@ -114,6 +116,7 @@ public final class Breaks implements Serializable {
   }
 
   private static UsageException wrongNumber() {
-    return new UsageException("Give between 1 and " + Numbers.rounded(LIMIT) + " values.");
+    return new UsageException(
+        "Give between 1 and " + Numbers.rounded(Bands.MOST_BREAKS) + " values.");
   }
 }

@@ -23,10 +23,12 @@ public record Length(double amount, @Nullable Unit unit) implements Serializable
     }
   }
 
+  /** So many days. */
   public static Length days(double amount) {
     return new Length(amount, Unit.DAYS);
   }
 
+  /** So many years of 365.25 days. */
   public static Length years(double amount) {
     return new Length(amount, Unit.YEARS);
   }

@@ -106,6 +106,7 @@ public final class Scale implements Serializable {
     return new Scale(kind, Breaks.parse(parts[1]), null);
   }
 
+  /** The clock that is cut. */
   public Kind kind() {
     return kind;
   }

@@ -1,4 +1,4 @@
-/** Units, lengths and spans of time, and the scales along which follow-up is split. */
+/** Units and lengths of time, and the scales along which follow-up is split. */
 @NullMarked
 package org.persontime.time;
 

@@ -14,9 +14,9 @@ class ObservedExpectedTest {
 
     // poisson.test(21, 18.1)$conf.int; 2 * ppois(20, 18.1, FALSE), less dpois(21, 18.1) for mid-P
     Near.check(both.ratio(), 1.160220994, 0.718195082, 1.773521035);
-    Near.check(both.p(PoissonLimits.EXACT), 0.5546078435);
-    Near.check(both.p(PoissonLimits.MIDP), 0.4850772337);
-    Near.check(new ObservedExpected(0, 3).p(PoissonLimits.EXACT), 2 * Math.exp(-3));
+    Near.check(both.ratioP(PoissonLimits.EXACT), 0.5546078435);
+    Near.check(both.ratioP(PoissonLimits.MIDP), 0.4850772337);
+    Near.check(new ObservedExpected(0, 3).ratioP(PoissonLimits.EXACT), 2 * Math.exp(-3));
   }
 
   @Test
@@ -24,8 +24,8 @@ class ObservedExpectedTest {
     for (PoissonLimits method : PoissonLimits.values()) {
       Estimate limits = method.of(7, 0.95);
 
-      Near.check(new ObservedExpected(7, limits.lower()).p(method), 0.05);
-      Near.check(new ObservedExpected(7, limits.upper()).p(method), 0.05);
+      Near.check(new ObservedExpected(7, limits.lower()).ratioP(method), 0.05);
+      Near.check(new ObservedExpected(7, limits.upper()).ratioP(method), 0.05);
     }
   }
 

@@ -15,11 +15,11 @@ import org.persontime.estimate.Per;
 import org.persontime.followup.internal.AgeClock;
 import org.persontime.followup.internal.History;
 import org.persontime.internal.Numbers;
-import org.persontime.time.Axis;
 import org.persontime.time.Breaks;
 import org.persontime.time.Length;
 import org.persontime.time.Scale;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 class DesignTest {
   private static Person person(double entry, double exit) {

@@ -76,6 +76,7 @@ public final class CohortFile {
     return new CohortFile(Map.of(Part.COHORT, file), Map.of(), Layout.DEFAULT, false);
   }
 
+  /** Which columns hold what, in place of {@link Columns#defaults}. */
   public CohortFile columns(Columns columns) {
     return new CohortFile(files, settings, Layout.of(columns), skipInvalid);
   }

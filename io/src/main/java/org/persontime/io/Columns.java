@@ -22,6 +22,7 @@ public interface Columns extends Serializable {
   /** When a row's follow-up ends. An empty value means the end of the study window. */
   Columns exit(String column);
 
+  /** The date or time of birth, written like the other times. */
   Columns birth(String column);
 
   /** The age at entry in years, in place of a birth. */

@@ -52,7 +52,7 @@ final class CalcSir implements Analysis {
     double level = Flags.level(arguments);
     Estimate sir = both.ratio(method, level);
     return Measures.columns(Result.builder())
-        .add(ResultRow.of("sir", sir, both.p(method), null, null, method).restingOn(observed))
+        .add(ResultRow.of("sir", sir, both.ratioP(method), null, null, method).restingOn(observed))
         .sentence(Sentences.sir(both, sir, level))
         .build();
   }

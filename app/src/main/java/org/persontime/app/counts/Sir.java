@@ -120,7 +120,7 @@ public final class Sir implements Analysis {
                   counts.hasTime() ? both.observed().personTime() : Double.NaN,
                   both.expected(),
                   sir,
-                  given ? both.p(method) : Double.NaN,
+                  given ? both.ratioP(method) : Double.NaN,
                   both.excess(per),
                   per.amount(),
                   per.unit(),

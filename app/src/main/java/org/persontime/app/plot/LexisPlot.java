@@ -14,8 +14,8 @@ import org.persontime.followup.Reason;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultRow;
-import org.persontime.time.Axis;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 /** Each person's follow-up: a Lexis diagram where ages are known, and lanes for a few people. */
 final class LexisPlot {

@@ -11,11 +11,11 @@ import org.persontime.app.command.Arguments;
 import org.persontime.app.command.Option;
 import org.persontime.curve.internal.RiskSet;
 import org.persontime.internal.Numbers;
-import org.persontime.time.Axis;
 import org.persontime.time.Breaks;
 import org.persontime.time.Length;
 import org.persontime.time.Scale;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 /** The time scale of a curve: which times were asked for, and how a table shows a time. */
 final class CurveTimes {

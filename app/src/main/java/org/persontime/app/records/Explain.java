@@ -16,8 +16,8 @@ import org.persontime.io.internal.cohort.Cohort;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultBuilder;
 import org.persontime.io.internal.result.ResultRow;
-import org.persontime.time.Axis;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 /** {@code explain}: each person's follow-up, piece by piece. */
 final class Explain implements Analysis {

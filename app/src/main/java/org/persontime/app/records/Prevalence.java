@@ -27,11 +27,12 @@ import org.persontime.io.internal.cohort.Cohort;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultBuilder;
 import org.persontime.io.internal.result.ResultRow;
-import org.persontime.time.Axis;
 import org.persontime.time.CalendarPeriod;
 import org.persontime.time.Scale;
-import org.persontime.time.Span;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
+import org.persontime.time.internal.Periods;
+import org.persontime.time.internal.Span;
 
 /** {@code prevalence}: the share of those observed who have an event under way. */
 final class Prevalence implements Analysis {
@@ -167,7 +168,8 @@ final class Prevalence implements Analysis {
     CalendarPeriod period = arguments.choice(EVERY, CalendarPeriod.class);
     return new Asked(
         () -> Occasions.every(period),
-        occasion -> List.of(requireNonNull(ResultRow.numberOrText(period.label(occasion)))),
+        occasion ->
+            List.of(requireNonNull(ResultRow.numberOrText(Periods.label(period, occasion)))),
         0);
   }
 

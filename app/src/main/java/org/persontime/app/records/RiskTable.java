@@ -19,8 +19,8 @@ import org.persontime.internal.Numbers;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultBuilder;
 import org.persontime.io.internal.result.ResultRow;
-import org.persontime.time.Axis;
-import org.persontime.time.Span;
+import org.persontime.time.internal.Axis;
+import org.persontime.time.internal.Span;
 
 /**
  * Turns the spells of each stratum into the result of {@code risk}, and warns where it is unsound.

@@ -12,8 +12,8 @@ import org.persontime.app.command.Flags;
 import org.persontime.app.command.Option;
 import org.persontime.app.command.ReadFlags;
 import org.persontime.app.command.Run;
-import org.persontime.census.Census;
-import org.persontime.census.HeadCount;
+import org.persontime.census.internal.Census;
+import org.persontime.census.internal.HeadCount;
 import org.persontime.estimate.Count;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultBuilder;
@@ -22,8 +22,8 @@ import org.persontime.io.internal.series.TimeSeries;
 import org.persontime.io.internal.table.BadRow;
 import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.Table;
-import org.persontime.time.Axis;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 /** {@code census}: rates from head counts. */
 final class CensusCommand implements Analysis {

@@ -9,9 +9,9 @@ import org.persontime.app.command.Option;
 import org.persontime.app.command.ReadFlags;
 import org.persontime.app.command.Run;
 import org.persontime.app.command.Sentences;
-import org.persontime.epidemic.CaseReport;
-import org.persontime.epidemic.EpidemicFit;
-import org.persontime.epidemic.Outbreak;
+import org.persontime.epidemic.internal.CaseReport;
+import org.persontime.epidemic.internal.EpidemicFit;
+import org.persontime.epidemic.internal.Outbreak;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultBuilder;
@@ -20,8 +20,8 @@ import org.persontime.io.internal.series.TimeSeries;
 import org.persontime.io.internal.table.BadRow;
 import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.Table;
-import org.persontime.time.Span;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Span;
 
 /** {@code epidemic fit}: the transmission rate from reported cases. */
 final class EpidemicFitCommand implements Analysis {

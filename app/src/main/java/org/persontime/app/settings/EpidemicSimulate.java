@@ -10,15 +10,16 @@ import org.persontime.app.command.Definition;
 import org.persontime.app.command.Flags;
 import org.persontime.app.command.Option;
 import org.persontime.app.command.Run;
-import org.persontime.epidemic.EpidemicState;
-import org.persontime.epidemic.Outbreak;
+import org.persontime.epidemic.internal.EpidemicState;
+import org.persontime.epidemic.internal.Outbreak;
 import org.persontime.estimate.Per;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultBuilder;
-import org.persontime.time.Axis;
 import org.persontime.time.Breaks;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
+import org.persontime.time.internal.Bands;
 
 /** {@code epidemic simulate}: the course of an SIR or SEIR epidemic. */
 final class EpidemicSimulate implements Analysis {
@@ -102,9 +103,9 @@ final class EpidemicSimulate implements Analysis {
     if (days <= 0 || step <= 0) {
       throw new UsageException("--days and --step must be above 0.");
     }
-    if (days / step >= Breaks.LIMIT - 1) {
+    if (days / step >= Bands.MOST_BREAKS - 1) {
       throw new UsageException(
-          "That would make " + Numbers.rounded(Breaks.LIMIT) + " rows or more. Raise --step.");
+          "That would make " + Numbers.rounded(Bands.MOST_BREAKS) + " rows or more. Raise --step.");
     }
     return DoubleStream.concat(
             Arrays.stream(Breaks.every(step, 0, days).values())

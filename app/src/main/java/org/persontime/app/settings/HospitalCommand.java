@@ -13,19 +13,19 @@ import org.persontime.app.command.Option;
 import org.persontime.app.command.ReadFlags;
 import org.persontime.app.command.Run;
 import org.persontime.estimate.Count;
-import org.persontime.hospital.Finding;
-import org.persontime.hospital.Stay;
-import org.persontime.hospital.Surveillance;
-import org.persontime.hospital.WardCounts;
+import org.persontime.hospital.internal.Finding;
+import org.persontime.hospital.internal.Stay;
+import org.persontime.hospital.internal.Surveillance;
+import org.persontime.hospital.internal.WardCounts;
 import org.persontime.io.internal.hospital.PatientReader;
 import org.persontime.io.internal.hospital.Vocabulary;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultBuilder;
 import org.persontime.io.internal.result.ResultRow;
 import org.persontime.io.internal.table.Table;
-import org.persontime.time.Axis;
-import org.persontime.time.Band;
 import org.persontime.time.Scale;
+import org.persontime.time.internal.Axis;
+import org.persontime.time.internal.Band;
 
 /** {@code hospital}: infections over patient-days and device-days. */
 final class HospitalCommand implements Analysis {

@@ -3,8 +3,8 @@ package org.persontime.app.settings;
 import java.util.Set;
 import java.util.TreeSet;
 import org.persontime.app.command.Run;
-import org.persontime.hospital.Surveillance;
-import org.persontime.hospital.WardCounts;
+import org.persontime.hospital.internal.Surveillance;
+import org.persontime.hospital.internal.WardCounts;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.hospital.PatientReader;
 

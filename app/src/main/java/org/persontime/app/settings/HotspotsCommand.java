@@ -23,9 +23,9 @@ import org.persontime.io.internal.result.ResultBuilder;
 import org.persontime.io.internal.spatial.GeoJsonOutput;
 import org.persontime.io.internal.spatial.SiteReader;
 import org.persontime.io.internal.table.Field;
-import org.persontime.spatial.Cluster;
-import org.persontime.spatial.Scan;
-import org.persontime.spatial.Site;
+import org.persontime.spatial.internal.Cluster;
+import org.persontime.spatial.internal.Scan;
+import org.persontime.spatial.internal.Site;
 
 /** {@code hotspots}: clusters of zones with a high rate. */
 final class HotspotsCommand implements Analysis {

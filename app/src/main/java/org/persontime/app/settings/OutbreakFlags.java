@@ -3,7 +3,7 @@ package org.persontime.app.settings;
 import org.persontime.app.command.Arguments;
 import org.persontime.app.command.Definition;
 import org.persontime.app.command.Option;
-import org.persontime.epidemic.Outbreak;
+import org.persontime.epidemic.internal.Outbreak;
 
 /** The options that both epidemic commands take. */
 final class OutbreakFlags {

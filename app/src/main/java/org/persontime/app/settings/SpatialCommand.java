@@ -30,10 +30,10 @@ import org.persontime.io.internal.spatial.GeoJsonOutput;
 import org.persontime.io.internal.spatial.Gpx;
 import org.persontime.io.internal.spatial.Timestamps;
 import org.persontime.io.internal.spatial.TrackReader;
-import org.persontime.spatial.Tracking;
-import org.persontime.spatial.Zone;
-import org.persontime.spatial.ZoneCounts;
-import org.persontime.spatial.ZoneMap;
+import org.persontime.spatial.internal.Tracking;
+import org.persontime.spatial.internal.Zone;
+import org.persontime.spatial.internal.ZoneCounts;
+import org.persontime.spatial.internal.ZoneMap;
 import org.persontime.time.Length;
 import org.persontime.time.Unit;
 

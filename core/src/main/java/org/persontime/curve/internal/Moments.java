@@ -1,7 +1,7 @@
 package org.persontime.curve.internal;
 
 import java.util.Arrays;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /** Searches in sorted times, where those that differ by rounding error are equal. */
 final class Moments {

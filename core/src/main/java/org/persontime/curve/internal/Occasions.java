@@ -1,11 +1,11 @@
 package org.persontime.curve.internal;
 
 import java.util.Arrays;
-import org.persontime.time.Axis;
 import org.persontime.time.CalendarPeriod;
 import org.persontime.time.Scale;
-import org.persontime.time.Span;
+import org.persontime.time.internal.Axis;
 import org.persontime.time.internal.Bands;
+import org.persontime.time.internal.Span;
 
 /** The numbered times or periods at which prevalence is measured, in order and without overlap. */
 public interface Occasions {

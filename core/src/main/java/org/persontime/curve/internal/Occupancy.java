@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /**
  * The chance of being in each state over time, from the states of those who enter first. States are

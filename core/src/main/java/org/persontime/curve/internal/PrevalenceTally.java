@@ -17,7 +17,7 @@ import org.persontime.followup.internal.Spans;
 import org.persontime.followup.internal.Splitter;
 import org.persontime.followup.internal.Tally;
 import org.persontime.internal.KeyOrder;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /**
  * The sink that counts the people observed on each occasion, and those of them with an event under

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.persontime.time.Axis;
-import org.persontime.time.Span;
+import org.persontime.time.internal.Axis;
+import org.persontime.time.internal.Span;
 
 /** Who is at risk over time in one stratum, and the times at which something happens to them. */
 public final class RiskSet {

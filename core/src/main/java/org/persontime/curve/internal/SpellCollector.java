@@ -12,8 +12,8 @@ import org.persontime.followup.internal.Piece;
 import org.persontime.followup.internal.Plan;
 import org.persontime.followup.internal.Sink;
 import org.persontime.internal.KeyOrder;
-import org.persontime.time.Axis;
 import org.persontime.time.Scale;
+import org.persontime.time.internal.Axis;
 
 /** The sink that keeps time at risk as spells, by group and exposure. */
 public final class SpellCollector implements Sink {

@@ -13,6 +13,7 @@ import org.persontime.estimate.internal.Normal;
  * @param level a factor's level, a spline's basis number, both joined by a colon, or else empty
  * @param reference the level against which a factor's level is measured
  * @param value NaN unless the status is {@code ESTIMATED}
+ * @param se the standard error of the value
  * @param degreesOfFreedom those of the t distribution behind the limits; infinite for the normal
  */
 public record Coefficient(

@@ -91,7 +91,7 @@ final class Fitter {
                 status));
       }
     }
-    return new Fit(
+    return new Fitted(
         List.copyOf(coefficients),
         unit,
         rows,

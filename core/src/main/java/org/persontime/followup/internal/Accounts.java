@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.persontime.followup.Ledger;
 import org.persontime.followup.Reason;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /** The running totals of the ledger, and of likely mistakes. Those of different people add up. */
 public final class Accounts implements Serializable {

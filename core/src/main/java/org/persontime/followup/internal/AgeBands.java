@@ -1,7 +1,7 @@
 package org.persontime.followup.internal;
 
-import org.persontime.time.Axis;
 import org.persontime.time.Scale;
+import org.persontime.time.internal.Axis;
 import org.persontime.time.internal.Bands;
 
 /** The bands of an age scale, laid on one person's life after another. */

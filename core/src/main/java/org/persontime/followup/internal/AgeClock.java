@@ -1,7 +1,7 @@
 package org.persontime.followup.internal;
 
-import org.persontime.time.Axis;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 /** Tells when a person reaches an age. */
 public final class AgeClock {

@@ -3,7 +3,7 @@ package org.persontime.followup.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.persontime.time.Band;
+import org.persontime.time.internal.Band;
 import org.persontime.time.internal.Bands;
 
 /** Spells out the keys of a cell, in the order of {@link Plan#timeKeys}. */

@@ -1,7 +1,7 @@
 package org.persontime.followup.internal;
 
-import org.persontime.time.Axis;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 /**
  * Finds the records of a person that contradict each other. Nothing says which side is right, so

@@ -1,6 +1,6 @@
 package org.persontime.followup.internal;
 
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /** One person's exposure over time, read from early to late. */
 final class Exposure {

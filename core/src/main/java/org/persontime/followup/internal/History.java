@@ -1,8 +1,8 @@
 package org.persontime.followup.internal;
 
 import java.util.function.Supplier;
-import org.persontime.time.Axis;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 /**
  * One person's records. Times come in as they were written, and from here on every span is (start,

@@ -1,8 +1,8 @@
 package org.persontime.followup.internal;
 
 import org.persontime.followup.Reason;
-import org.persontime.time.Axis;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 /**
  * Walks a person's time from boundary to boundary, and gives each piece the first reason that

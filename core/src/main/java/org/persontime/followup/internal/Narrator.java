@@ -6,7 +6,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.persontime.followup.Reason;
-import org.persontime.time.Span;
+import org.persontime.time.internal.Span;
 
 /**
  * The sink that lists follow-up. Neighbours that agree become one, but a counted event ends a line.

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.persontime.UsageException;
-import org.persontime.time.Axis;
 import org.persontime.time.Length;
 import org.persontime.time.Scale;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 import org.persontime.time.internal.Bands;
 
 /** A design laid out on an axis: every length and bound is a plain number in the axis's unit. */

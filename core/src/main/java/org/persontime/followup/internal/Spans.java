@@ -1,7 +1,7 @@
 package org.persontime.followup.internal;
 
 import java.util.Arrays;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /**
  * A list of spans without an object for each. A span has a code, and a tag that says whence it

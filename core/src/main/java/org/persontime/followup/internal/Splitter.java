@@ -3,8 +3,8 @@ package org.persontime.followup.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.persontime.time.Axis;
 import org.persontime.time.Scale;
+import org.persontime.time.internal.Axis;
 import org.persontime.time.internal.Bands;
 
 /**

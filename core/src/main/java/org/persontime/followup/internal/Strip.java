@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 import org.persontime.time.internal.Bands;
 
 /**

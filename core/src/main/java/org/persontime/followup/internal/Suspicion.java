@@ -1,7 +1,7 @@
 package org.persontime.followup.internal;
 
 import org.persontime.internal.Numbers;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /** Something in the data that is allowed, and is more often a mistake than not. */
 enum Suspicion {

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.persontime.UsageException;
 import org.persontime.followup.Reason;
 import org.persontime.internal.Numbers;
-import org.persontime.time.Axis;
 import org.persontime.time.Scale;
+import org.persontime.time.internal.Axis;
 import org.persontime.time.internal.Bands;
 
 /**

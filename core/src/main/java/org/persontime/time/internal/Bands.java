@@ -3,8 +3,6 @@ package org.persontime.time.internal;
 import java.util.Locale;
 import java.util.Optional;
 import org.persontime.UsageException;
-import org.persontime.time.Axis;
-import org.persontime.time.Band;
 import org.persontime.time.CalendarPeriod;
 import org.persontime.time.Scale;
 
@@ -14,6 +12,9 @@ import org.persontime.time.Scale;
  * met, so each thread needs its own instance.
  */
 public abstract class Bands {
+  /** The most breaks that one scale takes. */
+  public static final int MOST_BREAKS = 100_000;
+
   Bands() {}
 
   /** Lays a scale out on an axis, or says why it does not fit. */

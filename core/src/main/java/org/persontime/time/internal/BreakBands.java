@@ -4,8 +4,6 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import org.persontime.UsageException;
 import org.persontime.internal.Numbers;
-import org.persontime.time.Axis;
-import org.persontime.time.Band;
 import org.persontime.time.Breaks;
 import org.persontime.time.Length;
 import org.persontime.time.Scale;

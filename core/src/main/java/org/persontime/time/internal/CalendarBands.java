@@ -2,8 +2,6 @@ package org.persontime.time.internal;
 
 import java.time.LocalDate;
 import java.util.Arrays;
-import org.persontime.time.Axis;
-import org.persontime.time.Band;
 import org.persontime.time.CalendarPeriod;
 
 /** Years, quarters, months or weeks, by their running numbers. */
@@ -33,10 +31,11 @@ final class CalendarBands extends Bands {
 
   CalendarBands(CalendarPeriod period) {
     this.period = period;
-    bandOfEpoch = period.numberOf(LocalDate.EPOCH);
+    bandOfEpoch = Periods.numberOf(period, LocalDate.EPOCH);
     LocalDate cycleLater = LocalDate.EPOCH.plusYears(400);
     bandsPerDay =
-        ((long) (period.numberOf(cycleLater) - bandOfEpoch) << 32) / cycleLater.toEpochDay();
+        ((long) (Periods.numberOf(period, cycleLater) - bandOfEpoch) << 32)
+            / cycleLater.toEpochDay();
     Arrays.fill(knownBands, Integer.MIN_VALUE);
   }
 
@@ -63,11 +62,11 @@ final class CalendarBands extends Bands {
 
   private void learn(int slot, int band) {
     knownBands[slot] = band;
-    knownEnds[slot] = (int) period.firstDay(band + 1).toEpochDay() - 1;
+    knownEnds[slot] = (int) Periods.firstDay(period, band + 1).toEpochDay() - 1;
   }
 
   @Override
   public Band label(int band) {
-    return new Band(period.label(band), "");
+    return new Band(Periods.label(period, band), "");
   }
 }

@@ -9,7 +9,7 @@ import org.persontime.io.internal.table.BadRow;
 import org.persontime.io.internal.table.Batch;
 import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.Row;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /** Checks and stores the rows of the cohort, on one thread. */
 final class CohortRows extends RecordWriter {

@@ -19,7 +19,7 @@ import org.persontime.io.internal.store.RecordFormat;
 import org.persontime.io.internal.table.BadRow;
 import org.persontime.io.internal.table.Faults;
 import org.persontime.io.internal.table.Table;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /**
  * Reports the rows of a person that contradict each other, by their files and lines. One for each

@@ -12,7 +12,7 @@ import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.Row;
 import org.persontime.io.internal.table.RowHandler;
 import org.persontime.io.internal.table.Table;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /** A table of events, episodes of exposure or gaps: an id, a start, an end and perhaps a label. */
 final class SideFile {

@@ -13,8 +13,8 @@ import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.Row;
 import org.persontime.io.internal.table.RowHandler;
 import org.persontime.io.internal.table.Table;
-import org.persontime.time.Axis;
 import org.persontime.time.Unit;
+import org.persontime.time.internal.Axis;
 
 /**
  * The rows of a table in order of the column {@code time}, by group.

@@ -16,8 +16,8 @@ import org.persontime.io.internal.counts.Keys;
 import org.persontime.io.internal.table.BadRow;
 import org.persontime.io.internal.table.Field;
 import org.persontime.io.internal.table.LeftOut;
-import org.persontime.spatial.Site;
-import org.persontime.spatial.Zone;
+import org.persontime.spatial.internal.Site;
+import org.persontime.spatial.internal.Zone;
 
 /** Adds up a counts table by zone, and finds each zone's point. */
 public final class SiteReader {

@@ -18,8 +18,8 @@ import org.persontime.io.internal.table.LeftOut;
 import org.persontime.io.internal.table.Row;
 import org.persontime.io.internal.table.RowHandler;
 import org.persontime.io.internal.table.Table;
-import org.persontime.spatial.Fix;
-import org.persontime.spatial.Track;
+import org.persontime.spatial.internal.Fix;
+import org.persontime.spatial.internal.Track;
 
 /** Gathers fixes and events by person. */
 public final class TrackReader {

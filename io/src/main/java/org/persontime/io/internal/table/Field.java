@@ -1,7 +1,7 @@
 package org.persontime.io.internal.table;
 
 import java.util.Map;
-import org.persontime.time.Axis;
+import org.persontime.time.internal.Axis;
 
 /**
  * One column of a table: reads its value from a row, and rejects the row if that cannot be done.

@@ -1,5 +1,0 @@
-/** Person-time from head counts, for camps and other open populations that keep no register. */
-@NullMarked
-package org.persontime.census;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Deterministic SIR and SEIR epidemics in a closed population that mixes evenly (Kermack and
- * McKendrick 1927), and their fit to reported cases. Times are in days, and rates are per day.
- */
-@NullMarked
-package org.persontime.epidemic;
-
-import org.jspecify.annotations.NullMarked;
