@@ -16,9 +16,10 @@ terminals=
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
 # Java's log would go to standard output. Most runs end within seconds, so the compiler skips loop
-# optimisations that take longer than they save.
+# optimisations that take longer than they save, and starts on loops sooner.
 options="-XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:-UsePerfData -XX:+UseTransparentHugePages
-  -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0 -XX:-UseLoopPredicate -XX:-RangeCheckElimination"
+  -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0 -XX:-UseLoopPredicate -XX:-RangeCheckElimination
+  -XX:Tier3BackEdgeThreshold=4000 -XX:Tier4BackEdgeThreshold=15000"
 # Records are kept in large arrays. They go straight to the old generation, where nothing copies them.
 case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
   *+Use*GC*) ;;

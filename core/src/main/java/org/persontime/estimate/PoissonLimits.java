@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.persontime.DataException;
 import org.persontime.estimate.internal.Confidence;
+import org.persontime.estimate.internal.GammaQuantiles;
 import org.persontime.estimate.internal.Roots;
 
 /** Confidence limits for the mean of a Poisson count D, with α = 1 − level. */
@@ -54,9 +55,7 @@ public enum PoissonLimits {
 
   private static Estimate exact(double d, double tail) {
     return new Estimate(
-        d,
-        d == 0 ? 0 : GammaDistribution.of(d, 1).inverseCumulativeProbability(tail),
-        GammaDistribution.of(d + 1, 1).inverseSurvivalProbability(tail));
+        d, d == 0 ? 0 : GammaQuantiles.lower(d, tail), GammaQuantiles.upper(d + 1, tail));
   }
 
   private static Estimate midP(double d, double tail) {

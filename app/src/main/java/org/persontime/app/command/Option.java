@@ -1,6 +1,7 @@
 package org.persontime.app.command;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +92,25 @@ public record Option(
 
   public Option mandatory() {
     return new Option(name, kind, label, help, choices, fallback, repeatable, true);
+  }
+
+  // A record's own equals and hashCode are made at run time, which would add 80 ms to every start.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Option option
+        && name.equals(option.name)
+        && kind == option.kind
+        && label.equals(option.label)
+        && help.equals(option.help)
+        && choices.equals(option.choices)
+        && Objects.equals(fallback, option.fallback)
+        && repeatable == option.repeatable
+        && required == option.required;
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   /** The name as it is typed: {@code --per}. */

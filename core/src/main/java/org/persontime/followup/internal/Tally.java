@@ -1,6 +1,8 @@
 package org.persontime.followup.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,33 +15,14 @@ import org.persontime.time.internal.Bands;
 
 /**
  * The sink that makes a counts table. Most cuts are by age and by period, so those two are made
- * here in one loop. The cells that differ only in them form a sheet, which takes one look-up, and
- * has a {@link Strip} for each age band.
+ * here in one loop. The cells that differ only in them form a {@link Sheet}, which takes one
+ * look-up.
  */
 public final class Tally implements Sink {
   private static final int MOST_CELLS = 5_000_000;
   private static final int HEAP_BYTES_FOR_A_CELL = 1000;
 
-  /** So many places for strips take the room of one cell. */
-  private static final int PLACES_FOR_A_CELL = 32;
-
   private static final double NEVER = Double.POSITIVE_INFINITY;
-
-  private static final class Sheet {
-    /** Group and exposure. */
-    private final long who;
-
-    /** The bands of the two other scales. */
-    private final long when;
-
-    private final @Nullable Strip[] strips;
-
-    Sheet(long who, long when, int ageBands) {
-      this.who = who;
-      this.when = when;
-      strips = new Strip[ageBands];
-    }
-  }
 
   private final Plan plan;
   private final Labels labels;
@@ -110,54 +93,55 @@ public final class Tally implements Sink {
         sheet(
             ((long) piece.group << 32) | piece.exposure,
             ((long) splitter.bands[1] << 32) | splitter.bands[0]);
-    Strip strip = addTime(sheet, start, end);
+    addTime(sheet, start, end);
     if (end == piece.end) {
       for (int i = 0; i < piece.events; i++) {
-        strip.addEvent(person.events.code(piece.firstEvent + i));
+        sheet.addEvent(person.events.code(piece.firstEvent + i));
       }
     }
   }
 
-  /** Adds (start, end], and returns the strip in which it ends. */
-  private Strip addTime(Sheet sheet, double start, double end) {
-    double now = start;
-    int period = 0;
-    double periodEnd = periods == null ? NEVER : -NEVER;
-    for (int band = ages == null ? 0 : ages.atOrBefore(start); ; band++) {
-      double bandEnd = ages == null ? NEVER : ages.end(band);
-      if (bandEnd <= now + Axis.TOLERANCE) {
-        continue;
-      }
-      if (periodEnd <= now + Axis.TOLERANCE && periods != null) {
-        period = periods.after(now);
-        periodEnd = periods.end(period);
-      }
+  private void addTime(Sheet sheet, double start, double end) {
+    int band = ages == null ? 0 : ages.atOrBefore(start);
+    double bandEnd = bandEnd(band);
+    while (bandEnd <= start + Axis.TOLERANCE) {
+      bandEnd = bandEnd(++band);
+    }
+    int period = periods == null ? 0 : periods.after(start);
+    double periodEnd = periods == null ? NEVER : periods.end(period);
+    double earlier = sheet.timeSoFar(serial, band, period);
+    for (double now = start; ; earlier = 0) {
       boolean last = bandEnd >= end - Axis.TOLERANCE;
       double until = last ? end : bandEnd;
-      Strip strip = strip(sheet, band, period);
-      int lastPeriod = periods == null ? 0 : periods.holding(until);
-      if (lastPeriod > period && periods != null) {
-        strip.addTime(serial, period, periodEnd - now);
-        strip.carryOn(lastPeriod, until - periods.end(lastPeriod - 1));
+      if (periodEnd >= until - Axis.TOLERANCE || periods == null) {
+        sheet.addWithin(band, period, earlier, until - now);
+      } else {
+        int lastPeriod = periods.holding(until);
+        sheet.addAcross(
+            band,
+            period,
+            earlier,
+            periodEnd - now,
+            lastPeriod,
+            until - periods.end(lastPeriod - 1));
         period = lastPeriod;
         periodEnd = periods.end(period);
-      } else {
-        strip.addTime(serial, period, until - now);
       }
       if (last) {
-        return strip;
+        return;
       }
       now = until;
+      do {
+        bandEnd = bandEnd(++band);
+      } while (bandEnd <= now + Axis.TOLERANCE);
+      while (periodEnd <= now + Axis.TOLERANCE && periods != null) {
+        periodEnd = periods.end(++period);
+      }
     }
   }
 
-  private Strip strip(Sheet sheet, int band, int period) {
-    Strip strip = sheet.strips[band];
-    if (strip == null) {
-      strip = new Strip(period, this::grewBy);
-      sheet.strips[band] = strip;
-    }
-    return strip;
+  private double bandEnd(int band) {
+    return ages == null ? NEVER : ages.end(band);
   }
 
   private Sheet sheet(long who, long when) {
@@ -165,7 +149,7 @@ public final class Tally implements Sink {
     Sheet sheet = sheets[slot];
     return sheet != null
         ? sheet
-        : insert(slot, new Sheet(who, when, ages == null ? 1 : ages.count()));
+        : insert(slot, new Sheet(who, when, ages == null ? 1 : ages.count(), this::grewBy));
   }
 
   private int slot(long who, long when) {
@@ -181,7 +165,7 @@ public final class Tally implements Sink {
   }
 
   private Sheet insert(int slot, Sheet sheet) {
-    grewBy(sheet.strips.length / PLACES_FOR_A_CELL);
+
     sheets[slot] = sheet;
     if (++sheetCount * 4 > sheets.length) {
       @Nullable Sheet[] old = sheets;
@@ -197,33 +181,20 @@ public final class Tally implements Sink {
 
   private void grewBy(int cells) {
     cellCount += cells;
-    checkSize(cellCount / Strip.MOST_SLACK);
+    checkSize(cellCount / Grid.MOST_SLACK);
   }
 
   /** The sums of sinks that share their plan and labels. The sinks are not to be used again. */
   public static Totals merge(List<Tally> sinks) {
     Tally all = sinks.get(0);
     for (Tally other : sinks.subList(1, sinks.size())) {
-      other.forEachStrip(
-          (sheet, band, strip) ->
-              all.strip(all.sheet(sheet.who, sheet.when), band, strip.firstPeriod()).merge(strip));
+      other.sheets().forEach(sheet -> all.sheet(sheet.who, sheet.when).merge(sheet));
     }
     return all.totals();
   }
 
-  private interface StripAction {
-    void accept(Sheet sheet, int ageBand, Strip strip);
-  }
-
-  private void forEachStrip(StripAction action) {
-    for (Sheet sheet : sheets) {
-      for (int band = 0; sheet != null && band < sheet.strips.length; band++) {
-        Strip strip = sheet.strips[band];
-        if (strip != null) {
-          action.accept(sheet, band, strip);
-        }
-      }
-    }
+  private List<Sheet> sheets() {
+    return Arrays.stream(sheets).filter(Objects::nonNull).toList();
   }
 
   /** The sums so far, under the names of their cells. */
@@ -233,23 +204,23 @@ public final class Tally implements Sink {
     CellNames names = new CellNames(plan, labels);
     int cumulativeShift = scale(Scale.Kind.FOLLOWUP).isPresent() ? 32 : 0;
     int[] bands = new int[plan.scales.size()];
-    forEachStrip(
-        (sheet, ageBand, strip) ->
-            strip.forEachCell(
-                periods,
-                causes,
-                (period, sums) -> {
-                  for (int i = 0; i < bands.length; i++) {
-                    bands[i] =
-                        switch (plan.scales.get(i).kind()) {
-                          case AGE -> ageBand;
-                          case PERIOD -> period;
-                          case FOLLOWUP -> (int) sheet.when;
-                          case CUMULATIVE -> (int) (sheet.when >>> cumulativeShift);
-                        };
-                  }
-                  totals.add(names.of((int) (sheet.who >>> 32), (int) sheet.who, bands), sums);
-                }));
+    for (Sheet sheet : sheets()) {
+      sheet.forEachCell(
+          periods,
+          causes,
+          (ageBand, period, sums) -> {
+            for (int i = 0; i < bands.length; i++) {
+              bands[i] =
+                  switch (plan.scales.get(i).kind()) {
+                    case AGE -> ageBand;
+                    case PERIOD -> period;
+                    case FOLLOWUP -> (int) sheet.when;
+                    case CUMULATIVE -> (int) (sheet.when >>> cumulativeShift);
+                  };
+            }
+            totals.add(names.of((int) (sheet.who >>> 32), (int) sheet.who, bands), sums);
+          });
+    }
     return totals;
   }
 }
