@@ -39,11 +39,6 @@ public record Axis(Unit unit, boolean dated, boolean inclusive) implements Seria
     return new Axis(Unit.DAYS, true, false);
   }
 
-  /** Dates, where both the start day and the end day of a span count. */
-  public static Axis inclusiveDates() {
-    return new Axis(Unit.DAYS, true, true);
-  }
-
   /** Plain numbers, such as decimal years or days since randomisation. */
   public static Axis numbers(Unit unit) {
     return new Axis(unit, false, false);
