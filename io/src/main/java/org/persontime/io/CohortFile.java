@@ -23,6 +23,7 @@ import org.persontime.io.internal.cohort.Cohort;
 import org.persontime.io.internal.cohort.CohortTables;
 import org.persontime.io.internal.cohort.Layout;
 import org.persontime.io.internal.formats.Tables;
+import org.persontime.io.internal.result.Note;
 import org.persontime.io.internal.store.Resources;
 import org.persontime.io.internal.table.Faults;
 import org.persontime.io.internal.table.Progress;
@@ -165,7 +166,12 @@ public final class CohortFile {
               main, tables.get(Part.EVENTS), tables.get(Part.EXPOSURE), tables.get(Part.GAPS));
       try (Cohort cohort = new Cohort(all, layout, plan, faults, new Resources(scratch))) {
         Cohort.Followed<Tally> followed = cohort.follow(() -> new Tally(plan, cohort.labels()));
-        List<String> warnings = new ArrayList<>(cohort.warnings());
+        List<String> warnings = new ArrayList<>();
+        tables.values().stream()
+            .flatMap(table -> table.notes().stream())
+            .filter(Note::warning)
+            .forEach(note -> warnings.add(note.text()));
+        warnings.addAll(cohort.warnings());
         faults.skipped().ifPresent(warnings::add);
         return new Tabulation(plan, Tally.merge(followed.sinks()), followed.accounts(), warnings);
       }

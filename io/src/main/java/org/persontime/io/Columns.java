@@ -29,8 +29,8 @@ public interface Columns extends Serializable {
   Columns ageAtEntry(String column);
 
   /**
-   * The status at exit. The listed values mean an event, and are its causes; none may hold a comma.
-   * With no values listed, the column holds 1/0, true/false or yes/no.
+   * The status at exit. The listed values mean an event, and are its causes. With no values listed,
+   * the column holds 1/0, true/false or yes/no.
    */
   Columns event(String column, String... values);
 

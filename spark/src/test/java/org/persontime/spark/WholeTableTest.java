@@ -71,6 +71,15 @@ class WholeTableTest {
   }
 
   @Test
+  void listedValuesMeanTheSameInAllParts() throws IOException {
+    Engines engines =
+        cohort("id;exit;s;g", ";1;0;f", "a;1;1.0;f", "b;1;2.0;F", "c;1;2;f", "d;1;x,y;f");
+    assertThat(engines.same("@c.csv --event s=1,2 --by-cause --by g").messages())
+        .contains("taken for the 1", "2.0 (column \"s\") is not counted", "F and f");
+    assertThat(engines.same("@c.csv --event s=x,y --by-cause").table().lines()).hasSize(2);
+  }
+
+  @Test
   void contradictionsAreReportedOnlyOnceEveryRowCanBeRead() throws IOException {
     String[] births = {"a,0,1,0,-20", "a,1,2,0,-30"};
     assertThat(cohort("id,entry,exit,event,birth", ",0,1,0,-9", births).same("@c.csv").messages())

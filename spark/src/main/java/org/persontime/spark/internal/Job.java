@@ -89,6 +89,7 @@ public final class Job {
       tables.forEach(
           (role, table) -> table.findings().merge(requireNonNull(counted.findings().get(role))));
       rehearsal.eventValuesMet().addAll(counted.eventValuesMet());
+      counted.groups().forEach(rehearsal.labels().groups::code);
       List<Note> notes = new ArrayList<>();
       rehearsal.notes().forEach(text -> notes.add(new Note(text, false)));
       rehearsal.warnings().forEach(text -> notes.add(new Note(text, true)));

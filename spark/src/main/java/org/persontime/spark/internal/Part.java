@@ -68,6 +68,7 @@ record Part(
           followed.accounts(),
           faults,
           new HashSet<>(cohort.eventValuesMet()),
+          new HashSet<>(cohort.labels().groups.values()),
           found);
     } catch (Question question) {
       return new Summary.Asked(question);

@@ -9,6 +9,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.persontime.followup.internal.Accounts;
@@ -45,6 +46,7 @@ sealed interface Summary extends Serializable {
       Accounts accounts,
       Faults faults,
       Set<String> eventValuesMet,
+      Set<List<String>> groups,
       Map<Role, Findings> findings)
       implements Summary {
     @Override
@@ -66,6 +68,7 @@ sealed interface Summary extends Serializable {
       one.accounts.merge(two.accounts);
       one.faults.merge(two.faults);
       one.eventValuesMet.addAll(two.eventValuesMet);
+      one.groups.addAll(two.groups);
       two.findings.forEach((role, found) -> requireNonNull(one.findings.get(role)).merge(found));
     }
     return stage().compareTo(other.stage()) <= 0 ? this : other;

@@ -164,11 +164,19 @@ function chips(words, ticked, set) {
 }
 
 /**
+ * Values as a status lists them, with their own commas escaped.
+ * @param {string[]} values
+ */
+function joined(values) {
+  return values.map((value) => value.replaceAll(",", "\\,").replace(/\\$/, "\\ ")).join(",");
+}
+
+/**
  * A column, and those of its values that count. One of 1 and 0, or yes and no, needs none ticked.
  * @param {Binding} binding
  */
 function status({ option, id, columns, get, set }) {
-  const [name, listed] = get()[0]?.split("=") ?? [];
+  const [name, listed] = get()[0]?.split(/=(.*)/s) ?? [];
   const values = el("fieldset", { className: "values" });
   /** @param {string} chosen @param {string[]} ticked */
   const offer = (chosen, ticked) => {
@@ -180,7 +188,7 @@ function status({ option, id, columns, get, set }) {
     fill(
       values,
       el("legend", {}, "Values that count"),
-      chips(found, ticked, (now) => set([now.length > 0 ? `${chosen}=${now.join(",")}` : chosen])),
+      chips(found, ticked, (now) => set([now.length > 0 ? `${chosen}=${joined(now)}` : chosen])),
     );
   };
   const select = list(
@@ -194,7 +202,8 @@ function status({ option, id, columns, get, set }) {
     },
     columns.map((column) => column.name),
   );
-  offer(name, listed?.split(",") ?? []);
+  const given = listed?.split(/(?<!\\),/).map((value) => value.replaceAll("\\,", ",").trim());
+  offer(name, given ?? []);
   return el("div", {}, select, values);
 }
 

@@ -52,9 +52,6 @@ public final class Cohort implements AutoCloseable {
         faults.expect(table.name());
       }
     }
-    if (plan.byCause && columns.event != null) {
-      columns.event.causes().forEach(labels.causes::code);
-    }
     boolean wholeDays = plan.axis.dated() && !columns.statesAges;
     store = new Store(new RecordFormat(wholeDays, columns.slots, 2, 2, 2, 1), resources);
     try {
@@ -78,6 +75,9 @@ public final class Cohort implements AutoCloseable {
       file.table.scan(faults, shards.stream().map(shard -> file.reader(labels, shard)).toList());
     }
     faults.check();
+    if (columns.plan.byCause && columns.event != null) {
+      columns.event.causes().forEach(labels.causes::code);
+    }
   }
 
   public Plan plan() {
@@ -107,7 +107,7 @@ public final class Cohort implements AutoCloseable {
    * #warnings}.
    */
   public Set<String> eventValuesMet() {
-    return columns.event == null ? new HashSet<>() : columns.event.met;
+    return columns.event == null ? new HashSet<>() : columns.event.met();
   }
 
   /** What was assumed about the columns. */
@@ -115,11 +115,13 @@ public final class Cohort implements AutoCloseable {
     return List.copyOf(columns.notes);
   }
 
-  /** Likely mistakes in how the columns were named. */
+  /** Likely mistakes in how the columns were named, and in their values. */
   public List<String> warnings() {
-    return Stream.of(columns.event, columns.competing)
-        .filter(Objects::nonNull)
-        .flatMap(status -> status.unmet().stream())
+    return Stream.concat(
+            Stream.of(columns.event, columns.competing)
+                .filter(Objects::nonNull)
+                .flatMap(status -> status.unmet().stream()),
+            GroupSpellings.warning(columns.groups, labels.groups.values()).stream())
         .toList();
   }
 

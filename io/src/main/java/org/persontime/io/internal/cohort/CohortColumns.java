@@ -144,7 +144,7 @@ final class CohortColumns {
       }
     }
     Status status = new Status(table, layout.column(Layout.Role.EVENT), "--event");
-    if (plan.byCause && status.values.isEmpty()) {
+    if (plan.byCause && status.listed == null) {
       throw new UsageException(
           "--by-cause needs causes. List them, as in --event "
               + status.field.name()
@@ -168,9 +168,8 @@ final class CohortColumns {
       }
       notes.add("There is no column \"entry\", so follow-up starts at 0.");
     }
-    if (event != null && competing != null && event.clashesWith(competing)) {
-      throw new UsageException(
-          "--event and --competing name the same status. Give each its own values.");
+    if (event != null && competing != null) {
+      Status.keepApart(event, competing);
     }
     if (plan.byExposure && exposedFrom == null && tables.exposure() == null) {
       throw new UsageException("Exposure is needed. Give --exposed-from or --exposure-file.");

@@ -33,7 +33,7 @@ final class CohortRows extends RecordWriter {
     competes =
         competing == null
             ? null
-            : new Coder(List.of(competing.field), row -> competing.isEvent(row) ? 1 : 0);
+            : new Coder(List.of(competing.field), row -> competing.cause(row) == null ? 0 : 1);
   }
 
   /** Codes how a row ends: 0 for no event, or one more than the event's cause. */
@@ -54,10 +54,10 @@ final class CohortRows extends RecordWriter {
     }
     return new Coder(
         List.of(event.field),
-        row ->
-            !event.isEvent(row)
-                ? 0
-                : columns.plan.byCause ? 1 + labels.causes.code(event.field.text(row)) : 1);
+        row -> {
+          String cause = event.cause(row);
+          return cause == null ? 0 : columns.plan.byCause ? 1 + labels.causes.code(cause) : 1;
+        });
   }
 
   @Override

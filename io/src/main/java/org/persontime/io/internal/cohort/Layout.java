@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.persontime.UsageException;
 import org.persontime.io.Columns;
 
@@ -85,11 +84,7 @@ public record Layout(Map<Role, List<String>> named, boolean eventsLast, boolean 
 
   @Override
   public Layout event(String column, String... values) {
-    if (Stream.of(values).anyMatch(value -> value.contains(","))) {
-      throw new UsageException(
-          "A value that means an event cannot hold a comma. List each value by itself.");
-    }
-    return with(Role.EVENT, values.length == 0 ? column : column + "=" + String.join(",", values));
+    return with(Role.EVENT, values.length == 0 ? column : column + "=" + ListedValues.join(values));
   }
 
   @Override

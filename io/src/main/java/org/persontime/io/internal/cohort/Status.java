@@ -1,13 +1,12 @@
 package org.persontime.io.internal.cohort;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.persontime.UsageException;
 import org.persontime.internal.Numbers;
@@ -24,11 +23,8 @@ final class Status {
 
   final Field field;
 
-  /** The values that mean an event; none if the column is a plain yes or no. */
-  final List<String> values;
-
-  /** The listed values that some row has. */
-  final Set<String> met = ConcurrentHashMap.newKeySet();
+  /** The values that mean an event; null if the column is a plain yes or no. */
+  final @Nullable ListedValues listed;
 
   private final Table table;
   private final String flag;
@@ -40,29 +36,23 @@ final class Status {
     this.flag = flag;
     String[] parts = table.has(written) ? new String[] {written} : written.split("=", 2);
     field = table.field(parts[0], flag);
-    values =
-        parts.length == 1
-            ? List.of()
-            : Stream.of(parts[1].split(",", -1)).map(String::strip).distinct().toList();
-    if (values.contains("")) {
-      throw new UsageException(
-          flag + " " + written + ": a value is empty. Write it like " + parts[0] + "=1,2.");
-    }
+    listed = parts.length == 1 ? null : new ListedValues(table, field, parts[1], flag);
   }
 
-  /** Whether a row ends in an event. */
-  boolean isEvent(Row row) {
+  /** The cause of the event that a row ends in, empty for a plain yes; null for no event. */
+  @Nullable String cause(Row row) {
     String code = field.code(row);
-    String label = field.label(code);
-    if (!values.isEmpty()) {
-      List<String> matched =
-          values.stream().filter(value -> value.equals(code) || value.equals(label)).toList();
-      met.addAll(matched);
-      return !matched.isEmpty();
+    if (listed != null) {
+      return listed.cause(code);
     }
+    return isYes(code) ? "" : null;
+  }
+
+  private boolean isYes(String code) {
+    String label = field.label(code);
     // A label such as "no" on the code 1 says what the code means.
     for (String text : List.of(label.toLowerCase(Locale.ROOT), code.toLowerCase(Locale.ROOT))) {
-      double number = Numbers.parse(text);
+      double number = Numbers.parse(ListedValues.withoutZeroDecimals(text));
       if (number == 1 || YES.contains(text)) {
         return true;
       }
@@ -82,20 +72,39 @@ final class Status {
             + "=VALUE.");
   }
 
-  /** Whether both would take some value of one column to mean them. */
-  boolean clashesWith(Status other) {
-    return field.name().equals(other.field.name())
-        && (values.equals(other.values) || !Collections.disjoint(causes(), other.causes()));
+  /** Makes sure that the event and the competing event take no value to mean them both. */
+  static void keepApart(Status event, Status competing) {
+    if (!event.field.name().equals(competing.field.name())) {
+      return;
+    }
+    if (event.values().equals(competing.values())
+        || !Collections.disjoint(event.causes(), competing.causes())) {
+      throw new UsageException(
+          "--event and --competing name the same status. Give each its own values.");
+    }
+    if (event.listed != null && competing.listed != null) {
+      event.listed.yieldTo(competing.listed);
+      competing.listed.yieldTo(event.listed);
+    }
+  }
+
+  private List<String> values() {
+    return listed == null ? List.of() : listed.values();
+  }
+
+  /** The listed values that some row has. */
+  Set<String> met() {
+    return listed == null ? new HashSet<>() : listed.met;
   }
 
   /** The causes that the listed values stand for. */
   List<String> causes() {
-    return values.stream().map(field::label).toList();
+    return values().stream().map(field::label).toList();
   }
 
   /** A warning if some listed value is in no row. Ask when all rows have been read. */
   Optional<String> unmet() {
-    List<String> unmet = values.stream().filter(value -> !met.contains(value)).toList();
+    List<String> unmet = values().stream().filter(value -> !met().contains(value)).toList();
     return unmet.isEmpty()
         ? Optional.empty()
         : Optional.of(

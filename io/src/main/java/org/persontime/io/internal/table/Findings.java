@@ -39,6 +39,10 @@ public final class Findings implements Serializable {
     return Optional.ofNullable(answer.value).map(type::cast);
   }
 
+  boolean isDecided(String question) {
+    return answers.containsKey(question);
+  }
+
   /** How many questions have been answered. */
   public int decisions() {
     return answers.size();

@@ -181,6 +181,37 @@ public final class Table implements AutoCloseable {
             .orElseThrow());
   }
 
+  /** Whether any row, faulty or not, has one of some codes or labels in a column. */
+  public boolean holdsAny(Field field, List<String> values) {
+    return findings
+        .decide(
+            search(field, values),
+            Boolean.class,
+            () -> {
+              boolean[] found = {false};
+              source.peekDistinct(
+                  wanted,
+                  field.index(),
+                  Integer.MAX_VALUE,
+                  row -> {
+                    String code = field.code(row);
+                    found[0] |= values.contains(code) || values.contains(field.label(code));
+                    return !found[0];
+                  });
+              return Optional.of(found[0]);
+            })
+        .orElseThrow();
+  }
+
+  /** Whether a reader of any part of the table has asked {@link #holdsAny} just this. */
+  public boolean wasSearchedFor(Field field, List<String> values) {
+    return findings.isDecided(search(field, values));
+  }
+
+  private static String search(Field field, List<String> values) {
+    return "any of " + values.size() + " " + values + " in " + field.index();
+  }
+
   /** What has been decided and noticed about the table so far. */
   public Findings findings() {
     return findings;
@@ -268,11 +299,13 @@ public final class Table implements AutoCloseable {
     return serials;
   }
 
-  void note(String clause) {
+  /** Tells the user how the table was read, once, in a clause that follows its name. */
+  public void note(String clause) {
     findings.notes.add(new Note(clause, false));
   }
 
-  void warn(String clause) {
+  /** The same for a likely mistake. */
+  public void warn(String clause) {
     findings.notes.add(new Note(clause, true));
   }
 

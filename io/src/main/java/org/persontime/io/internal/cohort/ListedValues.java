@@ -1,0 +1,140 @@
+package org.persontime.io.internal.cohort;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.persontime.UsageException;
+import org.persontime.internal.Numbers;
+import org.persontime.io.internal.table.Field;
+import org.persontime.io.internal.table.Table;
+
+/**
+ * The values after {@code COL=}, and the rows that they match. The whole table is consulted only
+ * when a row spells a value in another way, so a clean file is read once.
+ */
+final class ListedValues {
+  private static final Pattern UNESCAPED_COMMA = Pattern.compile("(?<!\\\\),");
+  private static final Pattern ZERO_DECIMALS = Pattern.compile("(-?[0-9]+)[.,]0+");
+
+  /** The values that some row has. */
+  final Set<String> met = ConcurrentHashMap.newKeySet();
+
+  private final Table table;
+  private final Field field;
+  private final String flag;
+  private final List<String> items;
+
+  /** The text of a list of several items, which may be one value with commas of its own. */
+  private final @Nullable String unsplit;
+
+  /** What another flag lists for the same column. */
+  private List<String> taken = List.of();
+
+  ListedValues(Table table, Field field, String text, String flag) {
+    this.table = table;
+    this.field = field;
+    this.flag = flag;
+    items =
+        Stream.of(UNESCAPED_COMMA.split(text, -1))
+            .map(item -> item.replace("\\,", ",").strip())
+            .distinct()
+            .toList();
+    unsplit = items.size() > 1 && !text.contains("\\,") ? text.strip() : null;
+    if (items.contains("")) {
+      throw new UsageException(
+          "%s %s=%s: a value is empty. Write it like %2$s=1,2."
+              .formatted(flag, field.name(), text));
+    }
+  }
+
+  /** Writes values as the constructor reads them. A space keeps a last backslash from a comma. */
+  static String join(String... values) {
+    return Stream.of(values)
+        .map(value -> value.replace(",", "\\,") + (value.endsWith("\\") ? " " : ""))
+        .collect(Collectors.joining(","));
+  }
+
+  /** A whole number without the decimals of {@code 1.0} or {@code 1,00}; other text as it is. */
+  static String withoutZeroDecimals(String text) {
+    Matcher number = ZERO_DECIMALS.matcher(text);
+    return number.matches() ? number.group(1) : text;
+  }
+
+  /** Leaves alone the spellings that another list names. */
+  void yieldTo(ListedValues other) {
+    taken = Stream.concat(other.items.stream(), Stream.ofNullable(other.unsplit)).toList();
+  }
+
+  /** The values. That the text is one value is known only once all rows have been read. */
+  List<String> values() {
+    // Only a row that holds the unsplit text makes us look for the items.
+    return unsplit != null && table.wasSearchedFor(field, items) ? List.of(unsplit) : items;
+  }
+
+  /** The cause that a stored value stands for; null if it is not listed. */
+  @Nullable String cause(String code) {
+    String label = field.label(code);
+    List<String> exact =
+        items.stream().filter(item -> item.equals(code) || item.equals(label)).toList();
+    if (!exact.isEmpty()) {
+      met.addAll(exact);
+      return label;
+    }
+    if (unsplit != null && (unsplit.equals(code) || unsplit.equals(label))) {
+      checkIsOneValue(unsplit);
+      met.add(unsplit);
+      return label;
+    }
+    if (taken.contains(code) || taken.contains(label)) {
+      return null;
+    }
+    String whole = withoutZeroDecimals(code);
+    if (items.contains(whole) && !holds(whole) && (unsplit == null || !holds(unsplit))) {
+      met.add(whole);
+      table.note(
+          "%s is taken for the %s that %s lists, as no row has just %2$s."
+              .formatted(field.cite(code), whole, flag));
+      return field.label(whole);
+    }
+    warnIfAlike(code, label);
+    return null;
+  }
+
+  /** Threads wait for one search, where each would otherwise make its own. */
+  private synchronized boolean holds(String value) {
+    return table.holdsAny(field, List.of(value));
+  }
+
+  private void checkIsOneValue(String text) {
+    if (table.holdsAny(field, items)) {
+      throw new UsageException(
+          ("%s %s=%s could be one value or a list, as the column holds both.\nFor the one value,"
+                  + " write '%2$s=%s'. For the list, give its values in another order.")
+              .formatted(flag, field.name(), text, join(text)));
+    }
+  }
+
+  private void warnIfAlike(String code, String label) {
+    Stream.concat(items.stream(), Stream.ofNullable(unsplit))
+        .filter(
+            value ->
+                value.equalsIgnoreCase(code)
+                    || value.equalsIgnoreCase(label)
+                    || number(value) == number(code))
+        .findFirst()
+        .ifPresent(
+            value ->
+                table.warn(
+                    "%s is not counted, though it is like the %s that %s lists. If it means the same, list it too."
+                        .formatted(field.cite(label), value, flag)));
+  }
+
+  private static double number(String text) {
+    return Numbers.parse(text.replace(',', '.'));
+  }
+}
