@@ -11,9 +11,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
-import org.persontime.io.internal.result.Column;
 import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultRow;
+import org.persontime.io.internal.write.JsonOutput;
 
 /**
  * Writes a result as GeoJSON (RFC 7946): a feature for each row, with the row's cells as
@@ -36,7 +36,8 @@ public record GeoJsonOutput(List<@Nullable Geometry> shapes) {
       for (int i = 0; i < rows.size(); i++) {
         json.writeStartObject();
         json.writeStringField("type", "Feature");
-        properties(json, result.columns(), rows.get(i));
+        json.writeFieldName("properties");
+        JsonOutput.writeObject(json, result.columns(), rows.get(i));
         json.writeFieldName("geometry");
         geometry(json, shapes.get(i));
         json.writeEndObject();
@@ -45,22 +46,6 @@ public record GeoJsonOutput(List<@Nullable Geometry> shapes) {
       json.writeEndObject();
       json.writeRaw('\n');
     }
-  }
-
-  private static void properties(JsonGenerator json, List<Column> columns, ResultRow row)
-      throws IOException {
-    json.writeObjectFieldStart("properties");
-    for (int i = 0; i < columns.size(); i++) {
-      json.writeFieldName(columns.get(i).name());
-      if (row.cells().get(i) == null) {
-        json.writeNull();
-      } else if (Double.isFinite(row.number(i))) {
-        json.writeNumber(row.text(i));
-      } else {
-        json.writeString(row.text(i));
-      }
-    }
-    json.writeEndObject();
   }
 
   private static void geometry(JsonGenerator json, @Nullable Geometry shape) throws IOException {

@@ -13,7 +13,7 @@ import org.persontime.io.internal.result.Result;
 import org.persontime.io.internal.result.ResultRow;
 
 /** A JSON object with the rows, the notes, the attached tables and the settings. */
-final class JsonOutput {
+public final class JsonOutput {
   private JsonOutput() {}
 
   static void write(Result result, Writer out) throws IOException {
@@ -57,20 +57,26 @@ final class JsonOutput {
 
   private static void writeRow(JsonGenerator json, List<Column> columns, ResultRow row) {
     try {
-      json.writeStartObject();
-      for (int i = 0; i < columns.size(); i++) {
-        json.writeFieldName(columns.get(i).name());
-        if (row.cells().get(i) == null) {
-          json.writeNull();
-        } else if (Double.isFinite(row.number(i))) {
-          json.writeNumber(row.text(i));
-        } else {
-          json.writeString(row.text(i)); // JSON has no infinite number, so Inf is text.
-        }
-      }
-      json.writeEndObject();
+      writeObject(json, columns, row);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Writes a row as an object with a field for each column. */
+  public static void writeObject(JsonGenerator json, List<Column> columns, ResultRow row)
+      throws IOException {
+    json.writeStartObject();
+    for (int i = 0; i < columns.size(); i++) {
+      json.writeFieldName(columns.get(i).name());
+      if (row.cells().get(i) == null) {
+        json.writeNull();
+      } else if (Double.isFinite(row.number(i))) {
+        json.writeNumber(row.text(i));
+      } else {
+        json.writeString(row.text(i)); // JSON has no infinite number, so Inf is text.
+      }
+    }
+    json.writeEndObject();
   }
 }
