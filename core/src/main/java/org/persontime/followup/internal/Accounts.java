@@ -14,6 +14,7 @@ import org.persontime.time.internal.Axis;
 public final class Accounts implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int SUPPLIED = Reason.values().length;
+  private static final int AT_RISK = Reason.AT_RISK.ordinal();
 
   // By reason, and last what was supplied, which is tallied from the records and not from pieces.
   private final long[] people = new long[SUPPLIED + 1];
@@ -36,6 +37,16 @@ public final class Accounts implements Serializable {
     time[reason.ordinal()] += length;
     events[reason.ordinal()] += count;
     reasonsOfPerson |= 1 << reason.ordinal();
+  }
+
+  /** Accounts for a whole person, all of whose time and events are at risk. */
+  void atRiskThroughout(double length, int count) {
+    people[SUPPLIED]++;
+    time[SUPPLIED] += length;
+    events[SUPPLIED] += count;
+    people[AT_RISK]++;
+    time[AT_RISK] += length;
+    events[AT_RISK] += count;
   }
 
   void close() {
@@ -107,7 +118,7 @@ public final class Accounts implements Serializable {
   public List<String> warnings(Axis axis) {
     List<String> warnings = new ArrayList<>();
     examples.forEach((kind, id) -> warnings.add(kind.warning(suspected[kind.ordinal()], id, axis)));
-    if (people[Reason.AT_RISK.ordinal()] == 0) {
+    if (people[AT_RISK] == 0) {
       warnings.add("Nobody has any time at risk. The ledger shows where the time went.");
     }
     return warnings;

@@ -22,6 +22,7 @@ public final class Kernel {
   private final AgeClock.Age youngest;
   private final AgeClock.Age oldest;
   private final boolean limitsAge;
+  private final boolean mayBeWhole;
   private final double implausibleLife;
 
   private double runInEnd;
@@ -42,6 +43,7 @@ public final class Kernel {
     youngest = age.age(plan.youngest);
     oldest = age.age(plan.oldest);
     limitsAge = plan.youngest > 0 || plan.oldest < NEVER;
+    mayBeWhole = !limitsAge && !plan.byExposure && plan.runIn == 0;
     implausibleLife = Unit.YEARS.convert(IMPLAUSIBLE_AGE, plan.axis.unit());
   }
 
@@ -56,6 +58,47 @@ public final class Kernel {
       accounts.stranger(person);
       return;
     }
+    if (mayBeWhole && isAtRiskThroughout(person)) {
+      followWhole(person);
+    } else {
+      followPieces(person);
+    }
+  }
+
+  /**
+   * Whether the person is of the commonest kind: one row that no rule cuts, and no event but at its
+   * end.
+   */
+  private boolean isAtRiskThroughout(History person) {
+    double start = person.rows.start(0);
+    double end = person.rows.end(0);
+    return person.rows.size() == 1
+        && person.gaps.size() == 0
+        && !person.rows.isEmpty(0)
+        && start >= plan.from
+        && end <= plan.to
+        && end <= person.censored
+        && end - start <= plan.maxFollowup
+        && !(end - person.birth() > implausibleLife)
+        && (person.events.size() == 0
+            || (person.events.size() == 1 && person.events.start(0) == end));
+  }
+
+  private void followWhole(History person) {
+    piece.start = person.rows.start(0);
+    piece.end = person.rows.end(0);
+    piece.origin = piece.start;
+    piece.reason = Reason.AT_RISK;
+    piece.group = person.rows.code(0);
+    piece.firstEvent = 0;
+    piece.events = person.events.size();
+    accounts.atRiskThroughout(piece.end - piece.start, piece.events);
+    sink.begin(person);
+    sink.accept(piece);
+    sink.end();
+  }
+
+  private void followPieces(History person) {
     accounts.open(person);
     if (person.events.size() > 1) {
       mergeRepeats(person.events);

@@ -24,6 +24,7 @@ final class Unpacker implements Store.Visitor {
   private final Kernel kernel;
   private final History history;
   private final boolean eventsLast;
+  private final boolean hasOtherTimes;
   private final int causeOfEventTime;
   private final Supplier<String> id = this::id;
   private @Nullable Partition current;
@@ -43,6 +44,7 @@ final class Unpacker implements Store.Visitor {
     kernel = new Kernel(columns.plan, sink);
     history = new History(columns.plan.axis, columns.statesAges);
     eventsLast = layout.eventsLast();
+    hasOtherTimes = columns.slots > Math.max(Kind.GROUP, columns.birthSlot) + 1;
     causeOfEventTime =
         columns.plan.byCause && columns.eventTime != null
             ? labels.causes.code(columns.eventTime.name())
@@ -65,19 +67,28 @@ final class Unpacker implements Store.Visitor {
       current = partition;
     }
     firstRecord = first;
+    long header = partition.header(first);
+    if (partition.next(first) == Partition.NONE && RecordFormat.kind(header) == Kind.ROW) {
+      history.clear(id);
+      addRow(partition, first, partition.valuesOf(first), RecordFormat.code(header));
+      history.sort();
+    } else {
+      unpackAndCheck(partition);
+    }
+    kernel.follow(history);
+  }
+
+  private void unpackAndCheck(Partition partition) {
     unpack(partition, null);
-    if (partition.next(first) != Partition.NONE) {
-      Set<Integer> faulty = contradictions.find(history, partition);
-      if (!faulty.isEmpty()) {
-        unpack(partition, faulty);
-      }
+    Set<Integer> faulty = contradictions.find(history, partition);
+    if (!faulty.isEmpty()) {
+      unpack(partition, faulty);
     }
     if (anyInvalid) {
       kernel
           .accounts()
           .invalid(invalidTime, invalidEvents, history.rows.size() + history.events.size() > 0);
     }
-    kernel.follow(history);
   }
 
   private void unpack(Partition partition, @Nullable Set<Integer> faulty) {
@@ -119,6 +130,12 @@ final class Unpacker implements Store.Visitor {
     if (outcome != 0) {
       addEvent(exit, outcome - 1, record);
     }
+    if (hasOtherTimes) {
+      addOtherTimes(partition, record, values);
+    }
+  }
+
+  private void addOtherTimes(Partition partition, int record, int values) {
     double eventTime = optional(partition, values, columns.eventTimeSlot);
     if (!Double.isNaN(eventTime)) {
       addEvent(eventTime, causeOfEventTime, record);
