@@ -15,11 +15,15 @@ terminals=
 # Java decodes arguments by the locale, and the plain C locale has no letters beyond ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
-# Java's log would go to standard output. Most runs end within seconds, so the compiler skips loop
-# optimisations that take longer than they save, and starts on loops sooner.
+# Java's log would go to standard output. Most runs end within seconds, and on few cores the
+# compiler competes with the work. So it starts on loops sooner, polishes them less, and does not
+# compile the JDK's file reading anew for each of its callers.
 options="-XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:-UsePerfData -XX:+UseTransparentHugePages
-  -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0 -XX:-UseLoopPredicate -XX:-RangeCheckElimination
-  -XX:Tier3BackEdgeThreshold=4000 -XX:Tier4BackEdgeThreshold=15000"
+  -XX:Tier3BackEdgeThreshold=4000 -XX:Tier4BackEdgeThreshold=15000
+  -XX:LoopOptsCount=10 -XX:LoopUnrollLimit=0 -XX:CompileCommand=quiet
+  -XX:CompileCommand=dontinline,java.io.InputStream::readNBytes
+  -XX:CompileCommand=dontinline,org.persontime.io.internal.csv.ReportingStream::read
+  -XX:CompileCommand=dontinline,org.persontime.io.internal.csv.Utf8Text::read"
 # Records are kept in large arrays. They go straight to the old generation, where nothing copies them.
 case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
   *+Use*GC*) ;;

@@ -13,13 +13,19 @@ public final class Numbers {
   public static double parse(String text) {
     String plain = text.strip();
     boolean digit = false;
+    boolean onlyDigits = plain.length() <= 15;
     for (int i = 0; i < plain.length(); i++) {
       char c = plain.charAt(i);
       if (c >= '0' && c <= '9') {
         digit = true;
       } else if ("+-.eE".indexOf(c) < 0) {
         return Double.NaN;
+      } else {
+        onlyDigits = false;
       }
+    }
+    if (digit && onlyDigits) {
+      return (double) Long.parseLong(plain);
     }
     try {
       double value = digit ? Double.parseDouble(plain) : Double.NaN;

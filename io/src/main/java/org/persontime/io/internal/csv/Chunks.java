@@ -3,6 +3,7 @@ package org.persontime.io.internal.csv;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.persontime.DataException;
 import org.persontime.io.internal.table.Limits;
@@ -120,9 +121,10 @@ final class Chunks {
   private void cut(Chunk chunk, int filled) {
     byte[] bytes = chunk.bytes;
     Arrays.fill(bytes, filled, filled + Row.PADDING, (byte) 0);
-    long counts = count(bytes, filled, dialect.newline());
-    int lines = (int) counts;
-    int quotes = (int) (counts >>> 32);
+    int lines = count(bytes, filled, dialect.newline());
+    // The JVM searches a string with vector instructions, which repays the copy.
+    boolean anyQuote = new String(bytes, 0, filled, StandardCharsets.ISO_8859_1).indexOf('"') >= 0;
+    int quotes = anyQuote ? count(bytes, filled, (byte) '"') : 0;
     int end = quotes == 0 ? filled : lastRowEnd(bytes, filled);
     while (end > 0 && bytes[end - 1] != dialect.newline()) {
       end--;
@@ -137,18 +139,16 @@ final class Chunks {
     line += lines;
   }
 
-  /** The quotes in the high half of the result, and the newlines in the low. */
-  private static long count(byte[] bytes, int length, byte newline) {
-    long newlines = Words.repeat(newline);
-    long quote = Words.repeat((byte) '"');
-    int lines = 0;
-    int quotes = 0;
-    for (int i = 0; i < length; i += Long.BYTES) {
-      long word = Words.at(bytes, i);
-      lines += Long.bitCount(Words.matches(word, newlines));
-      quotes += Long.bitCount(Words.matches(word, quote));
+  /** How often a byte occurs in a text that is followed by sixteen zeros. */
+  private static int count(byte[] bytes, int length, byte wanted) {
+    long repeated = Words.repeat(wanted);
+    int count = 0;
+    for (int i = 0; i < length; i += 2 * Long.BYTES) {
+      long first = Words.matches(Words.at(bytes, i), repeated);
+      count +=
+          Long.bitCount(first | (Words.matches(Words.at(bytes, i + Long.BYTES), repeated) >>> 1));
     }
-    return ((long) quotes << 32) | lines;
+    return count;
   }
 
   /** Follows the quotes as {@link Tokenizer} will: one opens a field only at that field's start. */
