@@ -17,8 +17,6 @@ import org.persontime.followup.Counts;
 import org.persontime.followup.Design;
 import org.persontime.followup.internal.Plan;
 import org.persontime.followup.internal.Rules;
-import org.persontime.followup.internal.Tabulation;
-import org.persontime.followup.internal.Tally;
 import org.persontime.io.internal.cohort.Cohort;
 import org.persontime.io.internal.cohort.CohortTables;
 import org.persontime.io.internal.cohort.Layout;
@@ -165,15 +163,17 @@ public final class CohortFile {
           new CohortTables(
               main, tables.get(Part.EVENTS), tables.get(Part.EXPOSURE), tables.get(Part.GAPS));
       try (Cohort cohort = new Cohort(all, layout, plan, faults, new Resources(scratch))) {
-        Cohort.Followed<Tally> followed = cohort.follow(() -> new Tally(plan, cohort.labels()));
-        List<String> warnings = new ArrayList<>();
-        tables.values().stream()
-            .flatMap(table -> table.notes().stream())
-            .filter(Note::warning)
-            .forEach(note -> warnings.add(note.text()));
-        warnings.addAll(cohort.warnings());
-        faults.skipped().ifPresent(warnings::add);
-        return new Tabulation(plan, Tally.merge(followed.sinks()), followed.accounts(), warnings);
+        return cohort.tabulate(
+            () -> {
+              List<String> warnings = new ArrayList<>();
+              tables.values().stream()
+                  .flatMap(table -> table.notes().stream())
+                  .filter(Note::warning)
+                  .forEach(note -> warnings.add(note.text()));
+              warnings.addAll(cohort.warnings());
+              faults.skipped().ifPresent(warnings::add);
+              return warnings;
+            });
       }
     } finally {
       tables.values().forEach(Table::close);

@@ -49,6 +49,6 @@ final class Rates implements Analysis {
     CohortInputs inputs = CohortInputs.of(run);
     Plan plan = inputs.plan(false);
     ResultBuilder result = table.columns(plan);
-    return table.fill(result, plan, inputs.read(run, plan).tabulate(List.of()));
+    return table.fill(result, plan, inputs.read(run, plan).tabulate(List::of));
   }
 }

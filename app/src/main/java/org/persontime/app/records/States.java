@@ -106,7 +106,7 @@ final class States implements Analysis {
     Per per = Flags.per(run.arguments(), unit);
     double level = Flags.level(run.arguments());
     PoissonLimits method = run.arguments().choice(Flags.RATE_LIMITS, PoissonLimits.class);
-    Tabulation counts = cohort.tabulate(List.of());
+    Tabulation counts = cohort.tabulate(List::of);
     int state = shown.by.size();
     Function<List<String>, List<String>> fromTo =
         keys -> List.of(keys.get(state), keys.get(keys.size() - 1));

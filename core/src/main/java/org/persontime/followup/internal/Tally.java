@@ -165,7 +165,6 @@ public final class Tally implements Sink {
   }
 
   private Sheet insert(int slot, Sheet sheet) {
-
     sheets[slot] = sheet;
     if (++sheetCount * 4 > sheets.length) {
       @Nullable Sheet[] old = sheets;

@@ -154,10 +154,14 @@ public final class Cohort implements AutoCloseable {
     store.forEachInOrder(unpacker(sink, new Faults(true)));
   }
 
-  /** The counts table, with the given warnings before its own. */
-  public Tabulation tabulate(List<String> earlierWarnings) {
+  /**
+   * The counts table, with other warnings before its own. They are asked for once everyone has been
+   * followed.
+   */
+  public Tabulation tabulate(Supplier<List<String>> earlierWarnings) {
     Followed<Tally> followed = follow(() -> new Tally(plan(), labels));
-    return new Tabulation(plan(), Tally.merge(followed.sinks), followed.accounts, earlierWarnings);
+    return new Tabulation(
+        plan(), Tally.merge(followed.sinks), followed.accounts, earlierWarnings.get());
   }
 
   private Unpacker unpacker(Sink sink, Faults heard) {
