@@ -1,12 +1,12 @@
 package org.persontime.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The order of rows in every table: empty keys, then numbers by value, then text. */
@@ -38,26 +38,25 @@ public final class KeyOrder {
     return Integer.compare(left.size(), right.size());
   }
 
-  /** Sorts distinct rows of keys. Each distinct key is ranked once, as comparing text is slow. */
+  /**
+   * Sorts rows that have the same number of keys. Comparing text is slow, so it is a radix sort:
+   * the rows are dealt out by each key in turn, from the last.
+   */
   public static List<List<String>> sorted(Collection<List<String>> rows) {
-    Map<String, Integer> ranks = new HashMap<>();
-    for (List<String> row : rows) {
-      for (String key : row) {
-        ranks.put(key, 0);
+    List<List<String>> sorted = new ArrayList<>(rows);
+    for (int key = sorted.isEmpty() ? -1 : sorted.get(0).size() - 1; key >= 0; key--) {
+      Map<String, List<List<String>>> piles = new HashMap<>();
+      for (List<String> row : sorted) {
+        piles.computeIfAbsent(row.get(key), value -> new ArrayList<>()).add(row);
+      }
+      List<String> values = new ArrayList<>(piles.keySet());
+      values.sort(KeyOrder::compare);
+      sorted.clear();
+      for (String value : values) {
+        sorted.addAll(requireNonNull(piles.get(value)));
       }
     }
-    List<String> keys = new ArrayList<>(ranks.keySet());
-    keys.sort(KeyOrder::compare);
-    for (int i = 0; i < keys.size(); i++) {
-      ranks.put(keys.get(i), i);
-    }
-    Map<int[], List<String>> ranked = new TreeMap<>(Arrays::compare);
-    for (List<String> row : rows) {
-      int[] rank = new int[row.size()];
-      Arrays.setAll(rank, i -> ranks.getOrDefault(row.get(i), 0));
-      ranked.put(rank, row);
-    }
-    return List.copyOf(ranked.values());
+    return sorted;
   }
 
   private static double value(Object key) {

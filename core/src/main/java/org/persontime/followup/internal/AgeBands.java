@@ -34,7 +34,16 @@ final class AgeBands {
 
   /** The band that holds the time just after a moment, or an earlier band. */
   int atOrBefore(double moment) {
-    return bandOfYear[Math.min(clock.yearsAtLeast(moment), YEARS_INDEXED - 1)];
+    return atOrBeforeAge(clock.yearsAtLeast(moment));
+  }
+
+  /** The band that holds the time just after a birthday, or an earlier band. */
+  int atOrBeforeAge(int years) {
+    return bandOfYear[Math.min(years, YEARS_INDEXED - 1)];
+  }
+
+  AgeClock.Age ageAtEnd(int band) {
+    return ends[band];
   }
 
   /** The person's last moment in a band. */

@@ -38,18 +38,20 @@ public final class AgeClock {
     birth = person.birth();
     hasBirthdays = dated && !person.statesAges;
     if (hasBirthdays) {
-      int day = (int) birth;
-      // 400 years have 146,097 days. The calendar is never two days off that mean, so this is the
-      // year or the one after it.
-      birthYear = (int) (((day + EPOCH + 2) * ((400L << 32) / 146_097)) >> 32);
-      birthday = day - firstOfMarch(birthYear);
-      if (birthday < 0) {
-        birthday = day - firstOfMarch(--birthYear);
-      }
+      birthYear = yearFromMarch((int) birth);
+      birthday = (int) birth - firstOfMarch(birthYear);
     }
   }
 
-  private static int firstOfMarch(int year) {
+  /** The year of the last 1 March up to a day. */
+  static int yearFromMarch(int day) {
+    // 400 years have 146,097 days. The calendar is never two days off that mean, so this is the
+    // year or the one after it.
+    int year = (int) (((day + EPOCH + 2) * ((400L << 32) / 146_097)) >> 32);
+    return day < firstOfMarch(year) ? year - 1 : year;
+  }
+
+  static int firstOfMarch(int year) {
     int centuries = (year * 5243) >> 19; // The quotient by 100, for any year below 43,699.
     return 365 * year + (year >> 2) - centuries + (centuries >> 2) - EPOCH;
   }

@@ -66,22 +66,43 @@ public final class Kernel {
   }
 
   /**
+   * Follows a person of one row and no other records without a history, if no rule cuts the row and
+   * the sink can take it so. Otherwise it does nothing, and returns false.
+   *
+   * @param birth NaN if it is not known
+   * @param outcome 0, or one more than the cause of an event at exit
+   */
+  public boolean followRow(int group, double birth, double entry, double exit, int outcome) {
+    double start = plan.axis.spanStart(entry);
+    if (mayBeWhole
+        && isUncut(birth, start, exit)
+        && sink.acceptWhole(group, birth, start, exit, outcome)) {
+      accounts.atRiskThroughout(exit - start, Math.min(outcome, 1));
+      return true;
+    }
+    return false;
+  }
+
+  /**
    * Whether the person is of the commonest kind: one row that no rule cuts, and no event but at its
    * end.
    */
   private boolean isAtRiskThroughout(History person) {
-    double start = person.rows.start(0);
     double end = person.rows.end(0);
     return person.rows.size() == 1
         && person.gaps.size() == 0
-        && !person.rows.isEmpty(0)
-        && start >= plan.from
-        && end <= plan.to
+        && isUncut(person.birth(), person.rows.start(0), end)
         && end <= person.censored
-        && end - start <= plan.maxFollowup
-        && !(end - person.birth() > implausibleLife)
         && (person.events.size() == 0
             || (person.events.size() == 1 && person.events.start(0) == end));
+  }
+
+  private boolean isUncut(double birth, double start, double end) {
+    return end - start > TOLERANCE
+        && start >= plan.from
+        && end <= plan.to
+        && end - start <= plan.maxFollowup
+        && !(end - birth > implausibleLife);
   }
 
   private void followWhole(History person) {

@@ -24,6 +24,18 @@ public final class Piece {
 
   Piece() {}
 
+  /** Takes the values of a piece that has the same reason. */
+  void copy(Piece other) {
+    start = other.start;
+    end = other.end;
+    group = other.group;
+    exposure = other.exposure;
+    cumulative = other.cumulative;
+    origin = other.origin;
+    events = other.events;
+    firstEvent = other.firstEvent;
+  }
+
   public boolean isExposed() {
     return exposure >= Labels.EXPOSED;
   }

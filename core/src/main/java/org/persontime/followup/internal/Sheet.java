@@ -159,6 +159,26 @@ final class Sheet {
     return events;
   }
 
+  /** Adds the sums of people who have no other time in this sheet's cell. */
+  void addPeople(int band, int period, long people, long days, long daysSquared) {
+    double[] row = time.row(band, period, period);
+    int at = time.at(band, period);
+    row[at + PEOPLE] += (double) people;
+    row[at + TIME] += (double) days;
+    row[at + TIME_SQUARED] += (double) daysSquared;
+  }
+
+  /** Adds those of them who have one event each, and their days in the cell. */
+  void addCases(int band, int period, int cause, long cases, long days) {
+    Grid events = events(cause);
+    double[] row = events.row(band, period, period);
+    int at = events.at(band, period);
+    row[at + EVENTS] += (double) cases;
+    row[at + CASES] += (double) cases;
+    row[at + EVENTS_SQUARED] += (double) cases;
+    row[at + EVENTS_TIMES_TIME] += (double) days;
+  }
+
   /** Takes in the sums of other people in the same cells. */
   void merge(Sheet other) {
     time.merge(other.time);

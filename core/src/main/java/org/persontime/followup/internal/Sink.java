@@ -11,4 +11,15 @@ public interface Sink {
 
   /** The person has no more pieces. */
   default void end() {}
+
+  /**
+   * Takes a whole person in one call, or else returns false. The person is unexposed, has a birth
+   * and no stated age, and all their time is (start, end] and at risk.
+   *
+   * @param birth NaN if it is not known
+   * @param outcome 0, or one more than the cause of an event at the end
+   */
+  default boolean acceptWhole(int group, double birth, double start, double end, int outcome) {
+    return false;
+  }
 }

@@ -1,8 +1,6 @@
 package org.persontime.followup.internal;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +14,7 @@ import org.persontime.time.internal.Bands;
 /**
  * The sink that makes a counts table. Most cuts are by age and by period, so those two are made
  * here in one loop. The cells that differ only in them form a {@link Sheet}, which takes one
- * look-up.
+ * look-up. People who are at risk in one piece go to {@link Lifelines}, which is faster still.
  */
 public final class Tally implements Sink {
   private static final int MOST_CELLS = 5_000_000;
@@ -29,11 +27,15 @@ public final class Tally implements Sink {
   private final Splitter splitter;
   private final @Nullable AgeBands ages;
   private final @Nullable Bands periods;
-  private @Nullable Sheet[] sheets = new Sheet[1024];
-  private int sheetCount;
-  private long cellCount;
+  private final Sheets sheets;
+  private final @Nullable Lifelines lifelines;
   private History person;
   private long serial;
+
+  /** The person's first piece at risk. It is held back, as it may be their only one. */
+  private final Piece first = new Piece();
+
+  private int piecesAtRisk;
 
   public Tally(Plan plan, Labels labels) {
     this.plan = plan;
@@ -45,6 +47,8 @@ public final class Tally implements Sink {
             .flatMap(kind -> scale(kind).stream())
             .toList();
     splitter = new Splitter(others, plan.axis, this::add);
+    sheets = new Sheets(ages == null ? 1 : ages.count());
+    lifelines = plan.axis.dated() && others.isEmpty() ? new Lifelines(ages, periods, sheets) : null;
     person = new History(plan.axis, false);
   }
 
@@ -75,24 +79,59 @@ public final class Tally implements Sink {
     if (person != next) {
       person = next;
     }
-    serial++;
-    if (ages != null) {
-      ages.set(next);
-    }
+    piecesAtRisk = 0;
   }
 
   @Override
   public void accept(Piece piece) {
-    if (piece.reason == Reason.AT_RISK) {
-      splitter.split(piece);
+    if (piece.reason != Reason.AT_RISK) {
+      return;
+    }
+    if (++piecesAtRisk == 1) {
+      first.copy(piece);
+      return;
+    }
+    if (piecesAtRisk == 2) {
+      splitFirst();
+    }
+    splitter.split(piece);
+  }
+
+  @Override
+  public void end() {
+    if (piecesAtRisk == 1 && !addLifeline()) {
+      splitFirst();
     }
   }
 
+  private boolean addLifeline() {
+    return first.exposure == Labels.UNEXPOSED
+        && first.events <= 1
+        && (ages == null || !person.statesAges)
+        && acceptWhole(
+            first.group,
+            person.birth(),
+            first.start,
+            first.end,
+            first.events == 0 ? 0 : 1 + person.events.code(first.firstEvent));
+  }
+
+  @Override
+  public boolean acceptWhole(int group, double birth, double start, double end, int outcome) {
+    return lifelines != null
+        && lifelines.add(group, ages == null ? start : birth, start, end, outcome);
+  }
+
+  private void splitFirst() {
+    serial++;
+    if (ages != null) {
+      ages.set(person);
+    }
+    splitter.split(first);
+  }
+
   private void add(Piece piece, double start, double end) {
-    Sheet sheet =
-        sheet(
-            ((long) piece.group << 32) | piece.exposure,
-            ((long) splitter.bands[1] << 32) | splitter.bands[0]);
+    Sheet sheet = sheets.of(piece.group, piece.exposure, splitter.bands[0], splitter.bands[1]);
     addTime(sheet, start, end);
     if (end == piece.end) {
       for (int i = 0; i < piece.events; i++) {
@@ -144,56 +183,20 @@ public final class Tally implements Sink {
     return ages == null ? NEVER : ages.end(band);
   }
 
-  private Sheet sheet(long who, long when) {
-    int slot = slot(who, when);
-    Sheet sheet = sheets[slot];
-    return sheet != null
-        ? sheet
-        : insert(slot, new Sheet(who, when, ages == null ? 1 : ages.count(), this::grewBy));
-  }
-
-  private int slot(long who, long when) {
-    int mask = sheets.length - 1;
-    long mixed = (who * 0xC2B2AE3D27D4EB4FL + when) * 0x9E3779B97F4A7C15L;
-    int slot = (int) (mixed >>> Long.numberOfLeadingZeros(mask));
-    for (Sheet there = sheets[slot];
-        there != null && (there.who != who || there.when != when);
-        there = sheets[slot]) {
-      slot = (slot + 1) & mask;
-    }
-    return slot;
-  }
-
-  private Sheet insert(int slot, Sheet sheet) {
-    sheets[slot] = sheet;
-    if (++sheetCount * 4 > sheets.length) {
-      @Nullable Sheet[] old = sheets;
-      sheets = new Sheet[2 * old.length];
-      for (Sheet moved : old) {
-        if (moved != null) {
-          sheets[slot(moved.who, moved.when)] = moved;
-        }
-      }
-    }
-    return sheet;
-  }
-
-  private void grewBy(int cells) {
-    cellCount += cells;
-    checkSize(cellCount / Grid.MOST_SLACK);
-  }
-
   /** The sums of sinks that share their plan and labels. The sinks are not to be used again. */
   public static Totals merge(List<Tally> sinks) {
     Tally all = sinks.get(0);
     for (Tally other : sinks.subList(1, sinks.size())) {
-      other.sheets().forEach(sheet -> all.sheet(sheet.who, sheet.when).merge(sheet));
+      all.settled().merge(other.settled());
     }
     return all.totals();
   }
 
-  private List<Sheet> sheets() {
-    return Arrays.stream(sheets).filter(Objects::nonNull).toList();
+  private Sheets settled() {
+    if (lifelines != null) {
+      lifelines.settle();
+    }
+    return sheets;
   }
 
   /** The sums so far, under the names of their cells. */
@@ -203,7 +206,7 @@ public final class Tally implements Sink {
     CellNames names = new CellNames(plan, labels);
     int cumulativeShift = scale(Scale.Kind.FOLLOWUP).isPresent() ? 32 : 0;
     int[] bands = new int[plan.scales.size()];
-    for (Sheet sheet : sheets()) {
+    for (Sheet sheet : settled().all()) {
       sheet.forEachCell(
           periods,
           causes,
