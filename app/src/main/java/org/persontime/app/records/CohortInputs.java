@@ -17,6 +17,7 @@ import org.persontime.followup.Ledger;
 import org.persontime.followup.internal.Accounts;
 import org.persontime.followup.internal.Plan;
 import org.persontime.followup.internal.Rules;
+import org.persontime.followup.internal.Tabulation;
 import org.persontime.io.internal.cohort.Cohort;
 import org.persontime.io.internal.cohort.CohortTables;
 import org.persontime.io.internal.cohort.Layout;
@@ -101,6 +102,21 @@ record CohortInputs(CohortTables tables, Layout layout, Design design) {
 
   /** Reads the cohort, which stays open as long as the run. */
   Cohort read(Run run, Plan plan) {
+    Cohort cohort = prepare(run, plan);
+    cohort.read();
+    cohort.warnings().forEach(run::warn);
+    return cohort;
+  }
+
+  /** Reads the cohort for its counts table alone, which can be faster. */
+  Tabulation tabulate(Run run, Plan plan) {
+    Cohort cohort = prepare(run, plan);
+    Tabulation counts = cohort.tabulate(List::of);
+    cohort.warnings().forEach(run::warn);
+    return counts;
+  }
+
+  private Cohort prepare(Run run, Plan plan) {
     if (run.arguments().has(OmopFlags.OMOP)
         && tables.events() == null
         && !layout.eventsOptional()
@@ -112,7 +128,6 @@ record CohortInputs(CohortTables tables, Layout layout, Design design) {
     }
     Cohort cohort = run.keep(new Cohort(tables, layout, plan, run.faults(), run.resources()));
     cohort.notes().forEach(run::note);
-    cohort.warnings().forEach(run::warn);
     return cohort;
   }
 

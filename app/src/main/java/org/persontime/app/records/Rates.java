@@ -1,6 +1,5 @@
 package org.persontime.app.records;
 
-import java.util.List;
 import org.persontime.app.command.Analysis;
 import org.persontime.app.command.Definition;
 import org.persontime.app.command.Flags;
@@ -49,6 +48,6 @@ final class Rates implements Analysis {
     CohortInputs inputs = CohortInputs.of(run);
     Plan plan = inputs.plan(false);
     ResultBuilder result = table.columns(plan);
-    return table.fill(result, plan, inputs.read(run, plan).tabulate(List::of));
+    return table.fill(result, plan, inputs.tabulate(run, plan));
   }
 }

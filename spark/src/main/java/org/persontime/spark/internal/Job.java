@@ -98,12 +98,9 @@ public final class Job {
   }
 
   private Cohort rehearse(Scratch scratch) {
-    return new Cohort(
-        Role.tables(tables),
-        layout,
-        plan,
-        new Faults(true),
-        new Resources(1, Long.MAX_VALUE, scratch));
+    Cohort cohort = new Cohort(Role.tables(tables), layout, plan, new Faults(true), new Resources(1, Long.MAX_VALUE, scratch));
+    cohort.read();
+    return cohort;
   }
 
   private void answer(Question question, Scratch scratch) {

@@ -58,6 +58,7 @@ record Part(
                 plan,
                 faults,
                 new Resources(1, memory(conf), scratch))) {
+      cohort.read();
       blocks.checkTaken();
       reached = Summary.Stage.FOLLOWING;
       Cohort.Followed<Tally> followed = cohort.follow(() -> new Tally(plan, cohort.labels()));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.persontime.followup.internal.Rules;
 import org.persontime.followup.internal.Sink;
 import org.persontime.followup.internal.Tabulation;
 import org.persontime.followup.internal.Tally;
+import org.persontime.io.internal.store.IdCheck;
 import org.persontime.io.internal.store.RecordFormat;
 import org.persontime.io.internal.store.Resources;
 import org.persontime.io.internal.store.Shard;
@@ -23,7 +25,10 @@ import org.persontime.io.internal.store.Store;
 import org.persontime.io.internal.table.Faults;
 import org.persontime.io.internal.table.Table;
 
-/** A cohort that has been read and checked, and can be followed any number of times. */
+/**
+ * A cohort that is read and checked when it is first needed, and can be followed any number of
+ * times.
+ */
 public final class Cohort implements AutoCloseable {
   /** The sinks that took the people between them, and the account of all of them. */
   public record Followed<S>(List<S> sinks, Accounts accounts) {}
@@ -34,13 +39,16 @@ public final class Cohort implements AutoCloseable {
   private final Faults faults;
   private final Labels labels = new Labels();
   private final List<SideFile> sideFiles = new ArrayList<>();
+  private final Resources resources;
   private final Store store;
+  private boolean stored;
 
-  /** Reads the tables, under a plan whose axis is as {@link #holdsDates} says. */
+  /** Finds the columns, under a plan whose axis is as {@link #holdsDates} says. */
   public Cohort(CohortTables tables, Layout layout, Plan plan, Faults faults, Resources resources) {
     this.tables = tables;
     this.layout = layout;
     this.faults = faults;
+    this.resources = resources;
     columns = new CohortColumns(tables, layout, plan);
     faults.expect(columns.table.name());
     List<@Nullable Table> byKind =
@@ -54,12 +62,6 @@ public final class Cohort implements AutoCloseable {
     }
     boolean wholeDays = plan.axis.dated() && !columns.statesAges;
     store = new Store(new RecordFormat(wholeDays, columns.slots, 2, 2, 2, 1), resources);
-    try {
-      read();
-    } catch (RuntimeException e) {
-      store.close();
-      throw e;
-    }
   }
 
   /** Whether the times of a cohort are dates. Where it holds no time, the rules decide. */
@@ -67,13 +69,22 @@ public final class Cohort implements AutoCloseable {
     return CohortColumns.holdsDates(cohort, layout).orElseGet(rules::needsDates);
   }
 
-  private void read() {
+  /** Reads and stores the rows of all the tables, unless it has done so. */
+  public void read() {
+    if (stored) {
+      return;
+    }
+    stored = true;
     List<Shard> shards = store.shards();
     columns.table.scan(
         faults, shards.stream().map(shard -> new CohortRows(columns, labels, shard)).toList());
     for (SideFile file : sideFiles) {
       file.table.scan(faults, shards.stream().map(shard -> file.reader(labels, shard)).toList());
     }
+    finishReading();
+  }
+
+  private void finishReading() {
     faults.check();
     if (columns.plan.byCause && columns.event != null) {
       columns.event.causes().forEach(labels.causes::code);
@@ -127,6 +138,7 @@ public final class Cohort implements AutoCloseable {
 
   /** Takes everyone through the kernel, on all threads, each with a sink of its own. */
   public <S extends Sink> Followed<S> follow(Supplier<S> newSink) {
+    read();
     List<S> sinks = new ArrayList<>();
     List<Unpacker> unpackers = new ArrayList<>();
     store.forEach(
@@ -159,9 +171,42 @@ public final class Cohort implements AutoCloseable {
    * followed.
    */
   public Tabulation tabulate(Supplier<List<String>> earlierWarnings) {
-    Followed<Tally> followed = follow(() -> new Tally(plan(), labels));
+    Supplier<Tally> newTally = () -> new Tally(plan(), labels);
+    Followed<Tally> followed = followLoneRows(newTally).orElseGet(() -> follow(newTally));
     return new Tabulation(
         plan(), Tally.merge(followed.sinks), followed.accounts, earlierWarnings.get());
+  }
+
+  /**
+   * Follows the rows as they are read, and stores none; empty if that does not apply, or some id
+   * turns out to have several rows. Decimal times are always stored, since their sums would depend
+   * on which thread got which rows.
+   */
+  private <S extends Sink> Optional<Followed<S>> followLoneRows(Supplier<S> newSink) {
+    if (stored || !sideFiles.isEmpty() || !plan().axis.dated() || !columns.table.scansQuickly()) {
+      return Optional.empty();
+    }
+    List<S> sinks = new ArrayList<>();
+    List<LoneRows> followers = new ArrayList<>();
+    Faults found = new Faults(faults.skipping());
+    try (IdCheck ids = new IdCheck(resources)) {
+      for (IdCheck.Notebook notebook : ids.notebooks()) {
+        S sink = newSink.get();
+        sinks.add(sink);
+        followers.add(new LoneRows(columns, layout, labels, notebook, sink));
+      }
+      columns.table.scan(
+          found, followers.stream().map(rows -> new CohortRows(columns, labels, rows)).toList());
+      found.check();
+      ids.finish();
+    } catch (IdCheck.Repeat repeat) {
+      return Optional.empty();
+    }
+    faults.merge(found);
+    finishReading();
+    Accounts accounts = new Accounts();
+    followers.forEach(rows -> accounts.merge(rows.accounts()));
+    return Optional.of(new Followed<>(sinks, accounts));
   }
 
   private Unpacker unpacker(Sink sink, Faults heard) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.persontime.followup.internal.Labels;
-import org.persontime.io.internal.store.Shard;
+import org.persontime.io.internal.store.Keeper;
 import org.persontime.io.internal.table.BadRow;
 import org.persontime.io.internal.table.Batch;
 import org.persontime.io.internal.table.Field;
@@ -19,8 +19,8 @@ final class CohortRows extends RecordWriter {
   private final @Nullable Coder outcomes;
   private final @Nullable Coder competes;
 
-  CohortRows(CohortColumns columns, Labels labels, Shard shard) {
-    super(shard, columns.id, columns.slots);
+  CohortRows(CohortColumns columns, Labels labels, Keeper keeper) {
+    super(keeper, columns.id, columns.slots);
     this.columns = columns;
     axis = columns.plan.axis;
     groups =

@@ -3,8 +3,8 @@ package org.persontime.io.internal.cohort;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.persontime.io.internal.store.Keeper;
 import org.persontime.io.internal.store.RecordFormat;
-import org.persontime.io.internal.store.Shard;
 import org.persontime.io.internal.table.BadRow;
 import org.persontime.io.internal.table.Batch;
 import org.persontime.io.internal.table.BatchHandler;
@@ -21,12 +21,12 @@ abstract class RecordWriter implements BatchHandler {
   /** The code of each row of a batch. */
   int[] codes = new int[1];
 
-  private final Shard shard;
+  private final Keeper keeper;
   private final @Nullable Field id;
   private final byte[] madeId = new byte[DIGITS + Row.PADDING];
 
-  RecordWriter(Shard shard, @Nullable Field id, int slots) {
-    this.shard = shard;
+  RecordWriter(Keeper keeper, @Nullable Field id, int slots) {
+    this.keeper = keeper;
     this.id = id;
     values = new double[slots][1];
   }
@@ -43,24 +43,13 @@ abstract class RecordWriter implements BatchHandler {
   final void storePlain(Batch batch, int kind) {
     if (id != null) {
       batch.select(id.index());
+      batch.deferUnlessBare(RecordFormat.ID_LIMIT);
+      keeper.addAll(batch, kind, codes, values);
+      return;
     }
-    byte[] bytes = batch.bytes();
-    for (int row = 0, size = batch.size(); row < size; row++) {
-      if (batch.isDeferred(row)) {
-        continue;
-      }
-      int length = batch.end(row) - batch.start(row);
-      if (id == null) {
+    for (int row = 0; row < batch.size(); row++) {
+      if (!batch.isDeferred(row)) {
         storeByLine(batch.line(row), row, kind, codes[row], false);
-      } else if (batch.isBare(row) && length <= RecordFormat.ID_LIMIT) {
-        shard.add(
-            RecordFormat.header(kind, length, codes[row], batch.line(row)),
-            bytes,
-            batch.start(row),
-            values,
-            row);
-      } else {
-        batch.defer(row);
       }
     }
   }
@@ -83,7 +72,7 @@ abstract class RecordWriter implements BatchHandler {
                   + RecordFormat.ID_LIMIT
                   + " bytes");
     }
-    shard.add(RecordFormat.header(kind, length, code, row.line()), row.bytes(), start, values, 0);
+    keeper.add(RecordFormat.header(kind, length, code, row.line()), row.bytes(), start, values, 0);
   }
 
   private void storeByLine(long line, int row, int kind, int code, boolean unlikeAnyId) {
@@ -94,7 +83,7 @@ abstract class RecordWriter implements BatchHandler {
     if (unlikeAnyId) {
       madeId[--start] = ' ';
     }
-    shard.add(RecordFormat.header(kind, DIGITS - start, code, line), madeId, start, values, row);
+    keeper.add(RecordFormat.header(kind, DIGITS - start, code, line), madeId, start, values, row);
   }
 
   /** Stores the time and the events of a faulty row, for the ledger. */

@@ -3,11 +3,9 @@ package org.persontime.io.internal.cohort;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.persontime.followup.internal.Accounts;
 import org.persontime.followup.internal.History;
-import org.persontime.followup.internal.Kernel;
 import org.persontime.followup.internal.Labels;
 import org.persontime.followup.internal.Sink;
 import org.persontime.io.internal.store.Partition;
@@ -21,12 +19,9 @@ import org.persontime.io.internal.store.Store;
 final class Unpacker implements Store.Visitor {
   private final CohortColumns columns;
   private final Contradictions contradictions;
-  private final Kernel kernel;
+  private final Follower follower;
   private final History history;
-  private final boolean eventsLast;
-  private final boolean hasOtherTimes;
-  private final int causeOfEventTime;
-  private final Supplier<String> id = this::id;
+
   private @Nullable Partition current;
   private int firstRecord;
   private double invalidTime;
@@ -41,18 +36,12 @@ final class Unpacker implements Store.Visitor {
       Sink sink) {
     this.columns = columns;
     this.contradictions = contradictions;
-    kernel = new Kernel(columns.plan, sink);
-    history = new History(columns.plan.axis, columns.statesAges);
-    eventsLast = layout.eventsLast();
-    hasOtherTimes = columns.slots > Math.max(Kind.GROUP, columns.birthSlot) + 1;
-    causeOfEventTime =
-        columns.plan.byCause && columns.eventTime != null
-            ? labels.causes.code(columns.eventTime.name())
-            : 0;
+    follower = new Follower(columns, layout, labels, sink, this::id);
+    history = follower.history;
   }
 
   Accounts accounts() {
-    return kernel.accounts();
+    return follower.kernel.accounts();
   }
 
   private String id() {
@@ -69,13 +58,12 @@ final class Unpacker implements Store.Visitor {
     firstRecord = first;
     long header = partition.header(first);
     if (partition.next(first) == Partition.NONE && RecordFormat.kind(header) == Kind.ROW) {
-      history.clear(id);
-      addRow(partition, first, partition.valuesOf(first), RecordFormat.code(header));
-      history.sort();
+      load(partition, partition.valuesOf(first));
+      follower.followAlone(RecordFormat.code(header));
     } else {
       unpackAndCheck(partition);
+      follower.kernel.follow(history);
     }
-    kernel.follow(history);
   }
 
   private void unpackAndCheck(Partition partition) {
@@ -85,14 +73,13 @@ final class Unpacker implements Store.Visitor {
       unpack(partition, faulty);
     }
     if (anyInvalid) {
-      kernel
-          .accounts()
+      accounts()
           .invalid(invalidTime, invalidEvents, history.rows.size() + history.events.size() > 0);
     }
   }
 
   private void unpack(Partition partition, @Nullable Set<Integer> faulty) {
-    history.clear(id);
+    follower.startPerson();
     anyInvalid = false;
     invalidTime = 0;
     invalidEvents = 0;
@@ -107,7 +94,8 @@ final class Unpacker implements Store.Visitor {
       } else if (faulty != null && faulty.contains(record)) {
         leaveOut(partition, record);
       } else if (kind == Kind.ROW) {
-        addRow(partition, record, values, code);
+        load(partition, values);
+        follower.addRow(code, record);
       } else if (kind == Kind.EVENT) {
         history.event(start, partition.value(values, Kind.END), code, record);
       } else if (kind == Kind.EPISODE) {
@@ -119,41 +107,10 @@ final class Unpacker implements Store.Visitor {
     history.sort();
   }
 
-  private void addRow(Partition partition, int record, int values, int outcome) {
-    double exit = partition.value(values, Kind.END);
-    history.observed(
-        partition.value(values, Kind.START),
-        exit,
-        (int) partition.value(values, Kind.GROUP),
-        optional(partition, values, columns.birthSlot),
-        record);
-    if (outcome != 0) {
-      addEvent(exit, outcome - 1, record);
+  private void load(Partition partition, int values) {
+    for (int slot = 0; slot < follower.slots.length; slot++) {
+      follower.slots[slot] = partition.value(values, slot);
     }
-    if (hasOtherTimes) {
-      addOtherTimes(partition, record, values);
-    }
-  }
-
-  private void addOtherTimes(Partition partition, int record, int values) {
-    double eventTime = optional(partition, values, columns.eventTimeSlot);
-    if (!Double.isNaN(eventTime)) {
-      addEvent(eventTime, causeOfEventTime, record);
-    }
-    double exposedFrom = optional(partition, values, columns.exposedSlot);
-    if (!Double.isNaN(exposedFrom)) {
-      history.exposed(exposedFrom, Double.POSITIVE_INFINITY, Labels.EXPOSED, record);
-    }
-    history.censored(optional(partition, values, columns.censorSlot));
-    history.competing(optional(partition, values, columns.competingSlot));
-  }
-
-  private void addEvent(double time, int cause, int record) {
-    history.event(time, eventsLast ? Double.POSITIVE_INFINITY : time, cause, record);
-  }
-
-  private static double optional(Partition partition, int values, int slot) {
-    return slot == CohortColumns.ABSENT ? Double.NaN : partition.value(values, slot);
   }
 
   private void leaveOut(Partition partition, int record) {
@@ -162,12 +119,11 @@ final class Unpacker implements Store.Visitor {
       leaveOut(0, 0);
       return;
     }
-    int values = partition.valuesOf(record);
+    load(partition, partition.valuesOf(record));
     leaveOut(
-        partition.value(values, Kind.END)
-            - columns.plan.axis.spanStart(partition.value(values, Kind.START)),
+        follower.slots[Kind.END] - columns.plan.axis.spanStart(follower.slots[Kind.START]),
         (RecordFormat.code(header) == 0 ? 0 : 1)
-            + (Double.isNaN(optional(partition, values, columns.eventTimeSlot)) ? 0 : 1));
+            + (Double.isNaN(follower.optional(columns.eventTimeSlot)) ? 0 : 1));
   }
 
   private void leaveOut(double time, int events) {

@@ -3,7 +3,6 @@ package org.persontime.io.internal.csv;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.persontime.DataException;
 import org.persontime.io.internal.table.Limits;
@@ -32,10 +31,20 @@ final class Chunks {
     int quotes;
   }
 
+  /**
+   * The first chunks are read row by row, as the header is there and every value is new. So they
+   * start this small, and double.
+   */
+  private static final int FIRST_SIZE = 1 << 11;
+
+  private static final long LOW_BITS = 0x7F7F7F7F7F7F7F7FL;
+  private static final long QUOTES = Words.repeat((byte) '"');
+
   private final InputStream text;
   private final String name;
   private final Dialect dialect;
-  private final int size;
+  private final int fullSize;
+  private int size;
   private byte[] carried = new byte[0];
   private long line = 1;
   private boolean exhausted;
@@ -45,7 +54,8 @@ final class Chunks {
     this.text = text;
     this.name = name;
     this.dialect = dialect;
-    this.size = size;
+    fullSize = size;
+    this.size = Math.min(size, FIRST_SIZE);
   }
 
   /** Deals out no more. */
@@ -60,6 +70,7 @@ final class Chunks {
     }
     int filled = carried.length;
     int capacity = Math.max(size, 2 * filled);
+    size = Math.min(fullSize, 2 * size);
     reserve(chunk, capacity);
     System.arraycopy(carried, 0, chunk.bytes, 0, filled);
     while (true) {
@@ -121,10 +132,12 @@ final class Chunks {
   private void cut(Chunk chunk, int filled) {
     byte[] bytes = chunk.bytes;
     Arrays.fill(bytes, filled, filled + Row.PADDING, (byte) 0);
-    int lines = count(bytes, filled, dialect.newline());
-    // The JVM searches a string with vector instructions, which repays the copy.
-    boolean anyQuote = new String(bytes, 0, filled, StandardCharsets.ISO_8859_1).indexOf('"') >= 0;
-    int quotes = anyQuote ? count(bytes, filled, (byte) '"') : 0;
+    int lines = countUnlessQuoted(bytes, filled, dialect.newline());
+    int quotes = 0;
+    if (lines < 0) {
+      lines = ~lines;
+      quotes = count(bytes, filled, (byte) '"');
+    }
     int end = quotes == 0 ? filled : lastRowEnd(bytes, filled);
     while (end > 0 && bytes[end - 1] != dialect.newline()) {
       end--;
@@ -137,6 +150,22 @@ final class Chunks {
     chunk.lines = lines;
     chunk.quotes = quotes;
     line += lines;
+  }
+
+  /** As {@link #count}, but gives the complement if the text may also have a quote. */
+  private static int countUnlessQuoted(byte[] bytes, int length, byte wanted) {
+    long repeated = Words.repeat(wanted);
+    long noQuotes = -1;
+    int count = 0;
+    for (int i = 0; i < length; i += 2 * Long.BYTES) {
+      long first = Words.at(bytes, i);
+      long second = Words.at(bytes, i + Long.BYTES);
+      count +=
+          Long.bitCount(Words.matches(first, repeated) | (Words.matches(second, repeated) >>> 1));
+      noQuotes &=
+          (((first ^ QUOTES) & LOW_BITS) + LOW_BITS) & (((second ^ QUOTES) & LOW_BITS) + LOW_BITS);
+    }
+    return (noQuotes | LOW_BITS) == -1 ? count : ~count;
   }
 
   /** How often a byte occurs in a text that is followed by sixteen zeros. */

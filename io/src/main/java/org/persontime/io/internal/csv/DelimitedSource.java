@@ -102,6 +102,11 @@ public final class DelimitedSource implements Source {
   }
 
   @Override
+  public boolean scansQuickly() {
+    return !gzipped;
+  }
+
+  @Override
   public char separator() {
     return (char) layout.delimiter();
   }

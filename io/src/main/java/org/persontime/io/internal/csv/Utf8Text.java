@@ -19,7 +19,7 @@ import org.persontime.io.internal.table.Words;
  * equal bytes. Plain ASCII is checked a word at a time.
  */
 final class Utf8Text extends InputStream {
-  private static final int BLOCK = 1 << 18;
+  private static final int BLOCK = 1 << 16;
   private static final long HIGH_BITS = 0x8080808080808080L;
 
   /** The bytes that are held back so as not to cut a letter from its accents. */
@@ -141,7 +141,17 @@ final class Utf8Text extends InputStream {
   }
 
   private int nextHigh(int from, int end) {
-    for (int i = from; i < end; i += Long.BYTES) {
+    int i = from;
+    while (i + 32 <= end
+        && ((Words.at(raw, i)
+                    | Words.at(raw, i + 8)
+                    | Words.at(raw, i + 16)
+                    | Words.at(raw, i + 24))
+                & HIGH_BITS)
+            == 0) {
+      i += 32;
+    }
+    for (; i < end; i += Long.BYTES) {
       long high = Words.at(raw, i) & HIGH_BITS;
       if (high != 0) {
         return i + (Long.numberOfTrailingZeros(high) >>> 3);

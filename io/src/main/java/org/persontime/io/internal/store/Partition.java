@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.persontime.io.internal.table.Words;
 
 /** The records of some people, chained by id. A thread refills one instance again and again. */
-public final class Partition {
+public final class Partition implements Shard.Reader {
   /** What {@link #next} gives after a person's last record. */
   public static final int NONE = -1;
 
@@ -46,12 +46,13 @@ public final class Partition {
     passes = newPasses;
   }
 
-  int size() {
+  @Override
+  public int size() {
     return size;
   }
 
-  /** The buffer, with room for so many bytes from {@link #size} on. */
-  byte[] room(int length) {
+  @Override
+  public byte[] room(int length) {
     long needed = (long) size + length + Long.BYTES;
     if (needed > bytes.length) {
       bytes = Arrays.copyOf(bytes, Math.toIntExact(needed + needed / 4));
@@ -59,8 +60,8 @@ public final class Partition {
     return bytes;
   }
 
-  /** Takes in the records that have been put in the {@link #room}. */
-  void filled(int length) {
+  @Override
+  public void filled(int length) {
     int end = size + length;
     int at = size;
     while (at < end) {

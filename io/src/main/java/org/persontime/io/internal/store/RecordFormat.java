@@ -49,7 +49,7 @@ public final class RecordFormat {
     return (int) header & ((1 << ID_SHIFT) - 1);
   }
 
-  static int idLength(long header) {
+  public static int idLength(long header) {
     return ((int) header & ((1 << CODE_SHIFT) - 1)) >>> ID_SHIFT;
   }
 
@@ -97,7 +97,8 @@ public final class RecordFormat {
     long hash = length;
     int done = 0;
     for (; length - done > Long.BYTES; done += Long.BYTES) {
-      hash = mix(hash ^ Words.at(bytes, start + done));
+      // One round would leave a word's last bytes where those of the next word can cancel them.
+      hash = mix(mix(hash ^ Words.at(bytes, start + done)));
     }
     long last = Words.at(bytes, start + done) << (Long.SIZE - Byte.SIZE * (length - done));
     return mix(mix(hash ^ last ^ (last >>> 32)));

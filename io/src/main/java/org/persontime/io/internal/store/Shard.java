@@ -13,7 +13,18 @@ import org.persontime.io.internal.table.Words;
  * One thread's part of a {@link Store}. It fills blocks, and writes them all out when it has no
  * more.
  */
-public final class Shard {
+public final class Shard implements Keeper {
+  /** Takes what a partition holds, a run of whole records at a time. */
+  interface Reader {
+    /** A buffer with room for so many bytes from {@link #size} on. */
+    byte[] room(int length);
+
+    int size();
+
+    /** Takes in the records that have been put in the {@link #room}. */
+    void filled(int length);
+  }
+
   private static final int PARTITION_BITS = 9;
   static final int PARTITIONS = 1 << PARTITION_BITS;
 
@@ -58,16 +69,21 @@ public final class Shard {
     }
   }
 
-  /**
-   * Adds a record. Its id is not empty, and is followed by seven readable bytes.
-   *
-   * @param values by slot, and then by row
-   */
+  static int partitionOf(long hash) {
+    return (int) (hash >>> (Long.SIZE - PARTITION_BITS));
+  }
+
+  @Override
   public void add(long header, byte[] id, int idStart, double[][] values, int row) {
-    long hash = RecordFormat.hash(id, idStart, RecordFormat.idLength(header));
-    int partition = (int) (hash >>> (Long.SIZE - PARTITION_BITS));
+    int partition = partitionOf(RecordFormat.hash(id, idStart, RecordFormat.idLength(header)));
     int at = reserve(partition, format.size(header));
     format.write(openSlabs[partition], at, header, id, idStart, values, row);
+  }
+
+  /** Adds a hash alone, to a shard that holds nothing else. */
+  void addHash(int partition, long hash) {
+    int at = reserve(partition, Long.BYTES);
+    Words.put(openSlabs[partition], at, hash);
   }
 
   /** Adds a packed record to a partition of the caller's choice. */
@@ -148,8 +164,7 @@ public final class Shard {
     return sizes[partition];
   }
 
-  /** Hands a partition's records over, a run of whole records at a time. */
-  void read(int partition, Partition target) {
+  void read(int partition, Reader target) {
     for (long[] starts : spills) {
       int length = Math.toIntExact(starts[partition + 1] - starts[partition]);
       requireNonNull(file).read(starts[partition], target.room(length), target.size(), length);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.persontime.internal.Numbers;
 import org.persontime.internal.Parallel;
@@ -60,26 +61,38 @@ public final class Store implements AutoCloseable {
    * visitor, so that what the visitors write to is in different cache lines.
    */
   public void forEach(int threads, Supplier<Visitor> newVisitor) {
+    // A loaded partition takes about three times its bytes, beside the blocks that it comes from.
+    long room = Math.max(Shard.BLOCK, Math.min(1 << 28, resources.memory() / 6 / threads));
+    forEachPartition(
+        threads,
+        () -> {
+          Visitor visitor = newVisitor.get();
+          Partition partition = new Partition(format);
+          return index -> {
+            int passes = (int) ((size(index) + room - 1) / room);
+            for (int pass = 0; pass < passes; pass++) {
+              visitAll(load(partition, index, pass, passes), visitor);
+            }
+          };
+        });
+  }
+
+  /** Ends the writing, and shares the numbers of the partitions among threads. */
+  void forEachPartition(int threads, Supplier<IntConsumer> newWorker) {
     shards.forEach(Shard::seal);
     long total = 0;
     for (int index = 0; index < Shard.PARTITIONS; index++) {
       total += size(index);
     }
-    // A loaded partition takes about three times its bytes, beside the blocks that it comes from.
-    long room = Math.max(Shard.BLOCK, Math.min(1 << 28, resources.memory() / 6 / threads));
     AtomicInteger next = new AtomicInteger();
     Parallel.run(
-        Collections.nCopies(total < WORTH_THREADS ? 1 : threads, newVisitor),
+        Collections.nCopies(total < WORTH_THREADS ? 1 : threads, newWorker),
         maker -> {
-          Visitor visitor = maker.get();
-          Partition partition = new Partition(format);
+          IntConsumer worker = maker.get();
           for (int index = next.getAndIncrement();
               index < Shard.PARTITIONS;
               index = next.getAndIncrement()) {
-            int passes = (int) ((size(index) + room - 1) / room);
-            for (int pass = 0; pass < passes; pass++) {
-              visitAll(load(partition, index, pass, passes), visitor);
-            }
+            worker.accept(index);
           }
         },
         () -> next.set(Shard.PARTITIONS));

@@ -130,9 +130,18 @@ public final class Batch {
     return ends[row];
   }
 
-  /** Whether the selected value is there, and has no space or apostrophe to be taken off. */
-  public boolean isBare(int row) {
-    return ends[row] > starts[row] && bytes[starts[row]] > '\'' && bytes[ends[row] - 1] > ' ';
+  /**
+   * Defers the rows whose selected value is empty, too long, or has a space or apostrophe to be
+   * taken off.
+   */
+  public void deferUnlessBare(int longest) {
+    for (int row = 0; row < size; row++) {
+      int start = starts[row];
+      int end = ends[row];
+      if (end <= start || end - start > longest || bytes[start] <= '\'' || bytes[end - 1] <= ' ') {
+        deferred[row] = true;
+      }
+    }
   }
 
   /** Defers the row unless its selected value is missing in one of the two usual ways. */

@@ -55,6 +55,13 @@ public interface Source extends AutoCloseable {
     peek(wanted, receiver);
   }
 
+  /**
+   * Whether a scan costs so little that it is better to risk a second one than to keep the rows.
+   */
+  default boolean scansQuickly() {
+    return false;
+  }
+
   /** What separates the values of a text file, which hints at its decimal mark; else 0. */
   default char separator() {
     return 0;

@@ -68,6 +68,11 @@ public final class Table implements AutoCloseable {
     return source.rowWord();
   }
 
+  /** As {@link Source#scansQuickly}. */
+  public boolean scansQuickly() {
+    return source.scansQuickly();
+  }
+
   /** Whether there is such a column, whatever its case. */
   public boolean has(String column) {
     return matching(column).length > 0;

@@ -17,6 +17,10 @@ public final class Words {
     return (long) LONGS.get(bytes, position);
   }
 
+  public static void put(byte[] bytes, int position, long word) {
+    LONGS.set(bytes, position, word);
+  }
+
   /** A word that holds one byte eight times. */
   public static long repeat(byte b) {
     return (b & 0xFFL) * 0x0101010101010101L;

@@ -1,0 +1,82 @@
+package org.persontime.io.internal.cohort;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.persontime.followup.internal.Accounts;
+import org.persontime.followup.internal.Labels;
+import org.persontime.followup.internal.Sink;
+import org.persontime.io.internal.store.IdCheck;
+import org.persontime.io.internal.store.Keeper;
+import org.persontime.io.internal.store.RecordFormat;
+import org.persontime.io.internal.table.Batch;
+
+/**
+ * Follows each row as a person while it is read, on one thread. That is right only if no id comes
+ * twice, which an {@link IdCheck} must confirm before the sums are used.
+ */
+final class LoneRows implements Keeper {
+  private final IdCheck.Notebook ids;
+  private final Follower follower;
+  private final int birthSlot;
+
+  private byte[] idBytes = new byte[0];
+  private int idStart;
+  private int idLength;
+
+  LoneRows(CohortColumns columns, Layout layout, Labels labels, IdCheck.Notebook ids, Sink sink) {
+    this.ids = ids;
+    follower = new Follower(columns, layout, labels, sink, this::id);
+    birthSlot = columns.birthSlot;
+  }
+
+  Accounts accounts() {
+    return follower.kernel.accounts();
+  }
+
+  private String id() {
+    return new String(idBytes, idStart, idLength, UTF_8);
+  }
+
+  @Override
+  public void add(long header, byte[] id, int start, double[][] values, int row) {
+    idBytes = id;
+    idStart = start;
+    idLength = RecordFormat.idLength(header);
+    ids.add(id, start, idLength);
+    if (RecordFormat.kind(header) == Kind.INVALID) {
+      accounts().invalid(values[Kind.START][row], RecordFormat.code(header), false);
+    } else {
+      follow(values, row, RecordFormat.code(header));
+    }
+  }
+
+  @Override
+  public void addAll(Batch batch, int kind, int[] codes, double[][] values) {
+    ids.addAll(batch);
+    idBytes = batch.bytes();
+    followAll(batch, codes, values);
+  }
+
+  private void followAll(Batch batch, int[] outcomes, double[][] values) {
+    double[] groups = values[Kind.GROUP];
+    double[] births = birthSlot == CohortColumns.ABSENT ? null : values[birthSlot];
+    double[] entries = values[Kind.START];
+    double[] exits = values[Kind.END];
+    for (int row = 0, size = batch.size(); row < size; row++) {
+      double birth = births == null ? Double.NaN : births[row];
+      if (!batch.isDeferred(row)
+          && !follower.followQuickly(groups[row], birth, entries[row], exits[row], outcomes[row])) {
+        idStart = batch.start(row);
+        idLength = batch.end(row) - idStart;
+        follow(values, row, outcomes[row]);
+      }
+    }
+  }
+
+  private void follow(double[][] values, int row, int outcome) {
+    for (int slot = 0; slot < values.length; slot++) {
+      follower.slots[slot] = values[slot][row];
+    }
+    follower.followAlone(outcome);
+  }
+}

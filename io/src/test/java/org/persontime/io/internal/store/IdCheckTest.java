@@ -1,0 +1,66 @@
+package org.persontime.io.internal.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.persontime.io.internal.table.Scratch;
+
+class IdCheckTest {
+  @TempDir Path folder;
+
+  /**
+   * Whether a repeat is seen in ids that are dealt to two threads, with memory for some of them.
+   */
+  private boolean seesRepeat(int count, IntFunction<String> ids) {
+    try (Scratch scratch = new Scratch(folder);
+        IdCheck check = new IdCheck(new Resources(2, count < 1000 ? 1 << 26 : 1 << 22, scratch))) {
+      List<IdCheck.Notebook> notebooks = check.notebooks();
+      for (int i = 0; i < count; i++) {
+        String id = ids.apply(i);
+        // What follows an id differs from row to row, and must not count.
+        byte[] bytes = (" " + id + "," + (i + 1_000_000)).getBytes(UTF_8);
+        notebooks.get(i % notebooks.size()).add(bytes, 1, id.length());
+      }
+      check.finish();
+      return false;
+    } catch (IdCheck.Repeat repeat) {
+      return true;
+    }
+  }
+
+  @Test
+  void seesOneRepeatOfAnyLengthAcrossThreads() {
+    for (int length = 1; length <= 33; length++) {
+      String twice = "x".repeat(length);
+      assertThat(seesRepeat(100, i -> i == 2 || i == 77 ? twice : "" + i)).as(twice).isTrue();
+    }
+  }
+
+  @Test
+  void seesARepeatOfAnIdThatWentToDisk() {
+    assertThat(seesRepeat(700_001, i -> "" + i % 700_000)).isTrue();
+  }
+
+  /** A weak hash lets the last digits of one word cancel the first of the next. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "1234", "12345", "DK-2024-PERSON"})
+  void seesNoneInRunningNumbers(String prefix) {
+    assertThat(seesRepeat(700_000, i -> prefix + i)).isFalse();
+  }
+
+  @Test
+  void stopsEarlyWhereRepeatsAreCommon() {
+    AtomicInteger asked = new AtomicInteger();
+
+    assertThat(seesRepeat(1_000_000, i -> "" + asked.getAndIncrement() / 2)).isTrue();
+    assertThat(asked.get()).isLessThan(10_000);
+  }
+}
