@@ -98,7 +98,13 @@ public final class Job {
   }
 
   private Cohort rehearse(Scratch scratch) {
-    Cohort cohort = new Cohort(Role.tables(tables), layout, plan, new Faults(true), new Resources(1, Long.MAX_VALUE, scratch));
+    Cohort cohort =
+        new Cohort(
+            Role.tables(tables),
+            layout,
+            plan,
+            new Faults(true),
+            new Resources(1, Long.MAX_VALUE, scratch));
     cohort.read();
     return cohort;
   }
