@@ -97,15 +97,19 @@ public final class RecordFormat {
     long hash = length;
     int done = 0;
     for (; length - done > Long.BYTES; done += Long.BYTES) {
-      // One round would leave a word's last bytes where those of the next word can cancel them.
-      hash = mix(mix(hash ^ Words.at(bytes, start + done)));
+      hash = mix(hash ^ Words.at(bytes, start + done));
     }
     long last = Words.at(bytes, start + done) << (Long.SIZE - Byte.SIZE * (length - done));
-    return mix(mix(hash ^ last ^ (last >>> 32)));
+    return mix(hash ^ last);
   }
 
+  /**
+   * The finaliser of SplitMix64 (Steele, Lea and Flood 2014). With less mixing, the digits of one
+   * word can cancel those of the next, and {@link IdCheck} sees repeats that are none.
+   */
   private static long mix(long value) {
-    long product = value * 0x9E3779B97F4A7C15L;
-    return product ^ (product >>> 32);
+    long mixed = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
+    mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
+    return mixed ^ (mixed >>> 31);
   }
 }

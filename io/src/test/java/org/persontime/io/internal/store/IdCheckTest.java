@@ -56,6 +56,12 @@ class IdCheckTest {
     assertThat(seesRepeat(700_000, i -> prefix + i)).isFalse();
   }
 
+  /** These two have one hash if a word is mixed only by multiplying and folding it in half. */
+  @Test
+  void seesNoneInIdsThatStartAlike() {
+    assertThat(seesRepeat(2, i -> i == 0 ? "1866071077" : "1833409146")).isFalse();
+  }
+
   @Test
   void stopsEarlyWhereRepeatsAreCommon() {
     AtomicInteger asked = new AtomicInteger();
