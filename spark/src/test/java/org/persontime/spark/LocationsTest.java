@@ -56,6 +56,20 @@ class LocationsTest {
   }
 
   @Test
+  void everyParquetFileMustHaveTheColumnsInUse() throws IOException {
+    Engines engines = new Engines(folder);
+    SparkSession spark = Engines.spark();
+    spark.sql("select 2 exit, 1 event, 'F' sex").write().parquet(engines.path("c/part=1"));
+    spark.sql("select 3 exit, 0 event, 'N' area").write().parquet(engines.path("c/part=2"));
+    assertThat(engines.onSpark("@c --by part").table()).contains("\n1,1,1,2,", "\n2,1,0,3,");
+    Engines.Outcome outcome = engines.onSpark("@c --by sex");
+    assertThat(outcome.status()).isEqualTo(3);
+    assertThat(outcome.messages()).contains("part=2", "has no column \"sex\"");
+    assertThat(engines.onSpark("@c --by area").messages())
+        .contains("part=1", "has no column \"area\"");
+  }
+
+  @Test
   void aDamagedParquetFileIsBadData() throws IOException {
     Engines.Outcome outcome =
         new Engines(folder).file("c.parquet", "PAR1\25 and no more").onSpark("@c.parquet");

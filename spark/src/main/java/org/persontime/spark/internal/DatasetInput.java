@@ -35,21 +35,36 @@ public final class DatasetInput extends Input {
 
   private final Shape shape;
   private final Dataset<org.apache.spark.sql.Row> dataset;
+  private final ParquetColumns inFiles;
   private @Nullable List<byte[]> head;
 
   /** The name is the one that errors show. */
   public DatasetInput(String name, Dataset<org.apache.spark.sql.Row> dataset, ReadOptions options) {
+    this(name, dataset, ParquetColumns.COMPLETE, options);
+  }
+
+  DatasetInput(
+      String name,
+      Dataset<org.apache.spark.sql.Row> dataset,
+      ParquetColumns inFiles,
+      ReadOptions options) {
     options.check();
     if (dataset.isStreaming()) {
       throw new UsageException(name + " is a stream. Give a table that has an end.");
     }
     shape = new Shape(name, List.of(dataset.columns()), (char) 0, false, options);
     this.dataset = dataset;
+    this.inFiles = inFiles;
   }
 
   @Override
   Shape shape() {
     return shape;
+  }
+
+  @Override
+  void require(BitSet wanted) {
+    wanted.stream().mapToObj(shape.columns()::get).forEach(inFiles::require);
   }
 
   @Override

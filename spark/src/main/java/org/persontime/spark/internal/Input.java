@@ -21,6 +21,9 @@ public abstract class Input {
    */
   abstract JavaRDD<byte[]> rows(BitSet wanted);
 
+  /** Stops if part of the table lacks one of these columns, where reading would not say so. */
+  void require(BitSet wanted) {}
+
   /** Brings rows to the driver, from the top, for as long as the taker wants more. */
   abstract void peek(BitSet wanted, Predicate<byte[]> taker);
 

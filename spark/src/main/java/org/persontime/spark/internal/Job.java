@@ -139,6 +139,7 @@ public final class Job {
       Role role, DriverRows source, int idColumn, int parts) {
     Shape shape = source.shape;
     BitSet wanted = source.wanted;
+    source.input.require(wanted);
     return JavaPairRDD.fromJavaRDD(
         source
             .input

@@ -53,7 +53,10 @@ public final class Locations {
           files.stream().filter(file -> file.getLen() > 0).findFirst().orElse(files.get(0));
       return isParquet(system, first)
           ? new DatasetInput(
-              location, Errors.unwrapped(() -> parquet(spark, location, matches, files)), options)
+              location,
+              Errors.unwrapped(() -> parquet(spark, location, matches, files)),
+              ParquetColumns.of(files, hadoop(spark)),
+              options)
           : new TextInput(spark, location, files, options);
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read " + location + ": " + e.getMessage(), e);
