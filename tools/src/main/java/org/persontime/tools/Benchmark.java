@@ -155,13 +155,12 @@ public final class Benchmark {
 
   private void files() throws IOException, InterruptedException {
     Registry data = registry(people);
-    report(
-        "Table, " + size(people),
-        time(table(data.cohort())),
-        "Semicolons and day-first dates",
-        time(table(data.europeanCohort())),
-        "events",
-        "person_time");
+    String job = "Table, " + size(people);
+    Timing plain = time(table(data.cohort()));
+    Timing european = time(table(data.europeanCohort()));
+    report(job, plain, "Semicolons and day-first dates", european, "events", "person_time");
+    Timing repeat = time(table(data.cohortWithRepeat()));
+    report(job, plain, "The first row again at the end", repeat, "events", "person_time");
   }
 
   private void settings() throws IOException, InterruptedException {

@@ -5,10 +5,12 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
  * A synthetic population registry, the same for the same size: people followed from 1995 to 2024
@@ -19,6 +21,7 @@ final class Registry {
   private static final int FIRST_DAY = (int) LocalDate.of(1995, 1, 1).toEpochDay();
   private static final int LAST_DAY = (int) LocalDate.of(2024, 12, 31).toEpochDay();
   private static final int OLDEST = 85 * 365;
+  private static final String DRAFT = "draft.csv";
 
   /** A prime above every size, so that multiplying modulo it gives each person another id. */
   private static final long ID_RANGE = 4_294_967_291L;
@@ -46,6 +49,20 @@ final class Registry {
   String europeanCohort() throws IOException {
     return write(
         "european", "id,sex,region,birth,entry,exit,event", people, true, Registry::person);
+  }
+
+  /** The same cohort with its first row again at the end, where a repeat is seen last. */
+  String cohortWithRepeat() throws IOException {
+    Path file = folder.resolve("repeat-" + people + ".csv");
+    if (!Files.exists(file)) {
+      Path cohort = Path.of(cohort());
+      Path draft = Files.copy(cohort, folder.resolve(DRAFT), StandardCopyOption.REPLACE_EXISTING);
+      try (Stream<String> lines = Files.lines(cohort)) {
+        Files.write(draft, lines.skip(1).limit(1).toList(), StandardOpenOption.APPEND);
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+    return file.toString();
   }
 
   String exposure() throws IOException {
@@ -103,7 +120,7 @@ final class Registry {
     String[] dates = new String[OLDEST + LAST_DAY - FIRST_DAY + 1000];
     Arrays.setAll(dates, i -> LocalDate.ofEpochDay((long) FIRST_DAY - OLDEST + i).format(format));
     SplittableRandom random = new SplittableRandom(header.hashCode());
-    Path draft = folder.resolve("draft.csv");
+    Path draft = folder.resolve(DRAFT);
     try (Writer out = Files.newBufferedWriter(draft)) {
       StringBuilder text = new StringBuilder(header + "\n");
       for (long index = 0; index < count; index++) {
