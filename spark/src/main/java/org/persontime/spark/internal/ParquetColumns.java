@@ -1,8 +1,7 @@
 package org.persontime.spark.internal;
 
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,31 +21,21 @@ final class ParquetColumns {
   /** For a table that is not made of files. */
   static final ParquetColumns COMPLETE = new ParquetColumns(Map.of());
 
-  private final Map<String, String> firstFileWithout;
+  private final Map<String, Set<String>> byFile;
 
-  private ParquetColumns(Map<String, String> firstFileWithout) {
-    this.firstFileWithout = firstFileWithout;
+  private ParquetColumns(Map<String, Set<String>> byFile) {
+    this.byFile = byFile;
   }
 
-  /** Reads the footers. Columns that come from the names of folders are in no file, and pass. */
+  /** Reads the footers. */
   static ParquetColumns of(List<FileStatus> files, Configuration hadoop) throws IOException {
-    Map<String, String> firstFileWithout = new HashMap<>();
-    Set<String> seen = new HashSet<>();
-    List<FileStatus> filled = files.stream().filter(file -> file.getLen() > 0).toList();
-    for (int i = 0; i < filled.size(); i++) {
-      Set<String> own = names(filled.get(i), hadoop);
-      for (String column : own) {
-        if (seen.add(column) && i > 0) {
-          firstFileWithout.put(column, filled.get(0).getPath().toString());
-        }
-      }
-      for (String column : seen) {
-        if (!own.contains(column)) {
-          firstFileWithout.putIfAbsent(column, filled.get(i).getPath().toString());
-        }
+    Map<String, Set<String>> byFile = new LinkedHashMap<>();
+    for (FileStatus file : files) {
+      if (file.getLen() > 0) {
+        byFile.put(file.getPath().toString(), names(file, hadoop));
       }
     }
-    return new ParquetColumns(firstFileWithout);
+    return new ParquetColumns(byFile);
   }
 
   private static Set<String> names(FileStatus file, Configuration hadoop) throws IOException {
@@ -58,12 +47,17 @@ final class ParquetColumns {
     }
   }
 
-  /** Stops unless every file has this column. */
+  /** Stops if only some files have this column. One from the names of folders is in none. */
   void require(String column) {
-    String file = firstFileWithout.get(column.toLowerCase(Locale.ROOT));
-    if (file != null) {
+    String name = column.toLowerCase(Locale.ROOT);
+    List<String> without =
+        byFile.entrySet().stream()
+            .filter(file -> !file.getValue().contains(name))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!without.isEmpty() && without.size() < byFile.size()) {
       throw new DataException(
-          file
+          without.get(0)
               + " has no column \""
               + column
               + "\", which other files of its table have. Give every file that column.");
