@@ -18,7 +18,7 @@ public final class Numbers {
       char c = plain.charAt(i);
       if (c >= '0' && c <= '9') {
         digit = true;
-      } else if ("+-.eE".indexOf(c) < 0) {
+      } else if (!mayBeInNumber(plain, i)) {
         return Double.NaN;
       } else {
         onlyDigits = false;
@@ -33,6 +33,14 @@ public final class Numbers {
     } catch (NumberFormatException e) {
       return Double.NaN;
     }
+  }
+
+  /** A sign comes first, or after an exponent's letter. So a date costs no exception. */
+  private static boolean mayBeInNumber(String text, int position) {
+    char c = text.charAt(position);
+    return (c == '+' || c == '-')
+        ? position == 0 || "eE".indexOf(text.charAt(position - 1)) >= 0
+        : ".eE".indexOf(c) >= 0;
   }
 
   /** Reads a number that the user typed, or says that it is none. */
