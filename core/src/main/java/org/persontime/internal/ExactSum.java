@@ -37,13 +37,18 @@ public final class ExactSum implements Serializable {
       carry = (double) (both >> FRACTION_BITS);
       sums[at + 1] = both & ((1L << FRACTION_BITS) - 1);
     }
-    sums[at] = Double.doubleToRawLongBits(Double.longBitsToDouble(sums[at]) + (whole + carry));
+    addWhole(sums, at, whole + carry);
   }
 
-  /** Adds each sum of another array to the sums from a position on. */
-  public static void addAll(long[] sums, int at, long[] more) {
-    for (int i = 0; i < more.length; i += WIDTH) {
-      add(sums, at + i, Double.longBitsToDouble(more[i]), more[i + 1]);
+  /** Adds a term that is known to be a whole number. */
+  public static void addWhole(long[] sums, int at, double whole) {
+    sums[at] = Double.doubleToRawLongBits(Double.longBitsToDouble(sums[at]) + whole);
+  }
+
+  /** Adds each sum in a stretch of another array to the sums from a position on. */
+  public static void addAll(long[] sums, int at, long[] more, int from, int to) {
+    for (int i = from; i < to; i += WIDTH) {
+      add(sums, at + i - from, Double.longBitsToDouble(more[i]), more[i + 1]);
     }
   }
 

@@ -150,6 +150,13 @@ final class AgePeriodTable implements Serializable {
     return events;
   }
 
+  /**
+   * Makes room for a band's time from one period through another, which spares growing in steps.
+   */
+  void makeRoom(int band, int first, int last) {
+    time.row(band, first, last);
+  }
+
   /** Adds the sums of people who have no other time in this cell. */
   void addPeople(int band, int period, long people, long days, long daysSquared) {
     time.add(band, period, PEOPLE, (double) people);
@@ -160,6 +167,9 @@ final class AgePeriodTable implements Serializable {
   /** Adds those of them who have one event each, and their days in the cell. */
   void addCases(int band, int period, int cause, long cases, long days) {
     Grid events = events(cause);
+    if (cause == 0) {
+      events.row(band, time.firstPeriod(band), time.endPeriod(band) - 1);
+    }
     events.add(band, period, EVENTS, (double) cases);
     events.add(band, period, CASES, (double) cases);
     events.add(band, period, EVENTS_SQUARED, (double) cases);

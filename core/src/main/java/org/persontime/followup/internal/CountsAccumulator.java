@@ -19,11 +19,14 @@ import org.persontime.time.internal.ScaleBands;
 public final class CountsAccumulator implements Accumulator<CountsSums> {
   /** Makes these accumulators, on any machine. */
   public enum Factory implements AccumulatorFactory<CountsSums> {
-    INSTANCE;
+    /** Its sums of squared times are not to be used. They are a third of the work on a lifeline. */
+    PLAIN,
+    /** With all that robust limits need. */
+    ROBUST;
 
     @Override
     public Accumulator<CountsSums> create(Plan plan, Labels labels) {
-      return new CountsAccumulator(plan, labels);
+      return new CountsAccumulator(plan, labels, this == ROBUST);
     }
 
     @Override
@@ -44,7 +47,10 @@ public final class CountsAccumulator implements Accumulator<CountsSums> {
   private final Splitter splitter;
   private final @Nullable AgeBands ages;
   private final @Nullable Bands periods;
-  private final @Nullable Lifelines lifelines;
+
+  /** Null where there are other scales, or times are numbers. */
+  final @Nullable Lifelines lifelines;
+
   private final TableSize size;
 
   /** A stratum is a group, an exposure and a band of each scale other than age and period. */
@@ -64,7 +70,7 @@ public final class CountsAccumulator implements Accumulator<CountsSums> {
   private boolean heldMayShareCell;
   private boolean splitting;
 
-  private CountsAccumulator(Plan plan, Labels labels) {
+  private CountsAccumulator(Plan plan, Labels labels, boolean squared) {
     this.plan = plan;
     this.labels = labels;
     ages = plan.scale(Scale.Kind.AGE).map(scale -> new AgeBands(scale, plan.axis)).orElse(null);
@@ -84,10 +90,7 @@ public final class CountsAccumulator implements Accumulator<CountsSums> {
     lifelines =
         plan.axis.dated() && others.isEmpty()
             ? new Lifelines(
-                ages,
-                plan.periodsByDay(),
-                group -> table(strata.code(group, Labels.UNEXPOSED)),
-                outcomes)
+                plan, ages, group -> table(strata.code(group, Labels.UNEXPOSED)), outcomes, squared)
             : null;
     person = new PersonRecords(plan);
   }
@@ -141,12 +144,11 @@ public final class CountsAccumulator implements Accumulator<CountsSums> {
 
   private boolean addLifeline() {
     return lifelines != null
-        && held.exposure == Labels.UNEXPOSED
+        && lifelines.suits(person, held)
         && held.events <= 1
-        && (ages == null || !person.statesAges)
         && lifelines.add(
             held.group,
-            ages == null ? held.start : person.birth(),
+            person.birth(),
             held.start,
             held.end,
             held.events == 0 ? 0 : 1 + cause(held.firstEvent),
@@ -155,8 +157,7 @@ public final class CountsAccumulator implements Accumulator<CountsSums> {
 
   @Override
   public boolean acceptWhole(int group, double birth, double start, double end, int status) {
-    return lifelines != null
-        && lifelines.add(group, ages == null ? start : birth, start, end, status, 1);
+    return lifelines != null && lifelines.add(group, birth, start, end, status, 1);
   }
 
   private int cause(int event) {

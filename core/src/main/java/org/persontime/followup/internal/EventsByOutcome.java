@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Picks the events of one outcome from all of a person's, for the kernel to walk with. */
 final class EventsByOutcome {
-  private static final int NONE = -1;
+  static final int NONE = -1;
 
   /** For each outcome, its first event; and for each event, the next of its outcome. */
   private int[] first = {};
@@ -30,7 +30,7 @@ final class EventsByOutcome {
 
   /**
    * Sorts a person's events by outcome, and returns how many outcomes they have. Each must then be
-   * selected.
+   * selected, or taken.
    */
   int sort(PersonRecords person) {
     Spans all = person.allEvents;
@@ -58,6 +58,19 @@ final class EventsByOutcome {
   /** One of the person's outcomes, by its position from 0. */
   int outcome(int position) {
     return outcomes[position];
+  }
+
+  /**
+   * Takes an outcome whose only record is an event, as most are, and returns its position among all
+   * the person's. Any other outcome is left to be selected, and gives {@link #NONE}.
+   */
+  int takeSole(PersonRecords person, int outcome) {
+    int event = first[outcome];
+    if (next[event] != NONE || person.allEvents.code(event) < 0) {
+      return NONE;
+    }
+    first[outcome] = NONE;
+    return event;
   }
 
   void select(PersonRecords person, int outcome) {

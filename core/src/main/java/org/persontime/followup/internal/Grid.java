@@ -96,7 +96,9 @@ final class Grid implements Serializable {
         ExactSum.addAll(
             row,
             at(band, first, 0),
-            Arrays.copyOfRange(other.rows[band], other.at(band, first, 0), other.at(band, end, 0)));
+            other.rows[band],
+            other.at(band, first, 0),
+            other.at(band, end, 0));
       }
     }
   }

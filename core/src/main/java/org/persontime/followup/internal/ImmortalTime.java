@@ -31,7 +31,11 @@ public final class ImmortalTime implements Accumulator<ImmortalTime.ByGroup> {
       other.groups.forEach(
           (group, more) ->
               ExactSum.addAll(
-                  groups.computeIfAbsent(group, any -> new long[more.length]), 0, more));
+                  groups.computeIfAbsent(group, any -> new long[more.length]),
+                  0,
+                  more,
+                  0,
+                  more.length));
       return this;
     }
 

@@ -18,10 +18,13 @@ public final class Kernel {
   /** The likely mistakes in everyone so far. */
   final DataWarnings warnings = new DataWarnings();
 
+  /** That of the person who was prepared last. */
+  final Course course = new Course();
+
   private final Plan plan;
   private final LedgerBuilder unkept = new LedgerBuilder();
   private final Piece piece = new Piece();
-  private final Course course = new Course();
+
   private final Observation observation;
   private final Exposure exposure;
   private final TimeVariable exposureLevel =
@@ -202,7 +205,7 @@ public final class Kernel {
     if (person.rows.size() > 0) {
       ledger.supply(0, events);
       suspension.walk(person, course, firstPiece, sink, ledger);
-      if (warn && events > 0 && !plan.axis.inclusive()) {
+      if (warn) {
         warnOfEventsAtStart(person);
       }
     } else if (events > 0) {
@@ -367,19 +370,25 @@ public final class Kernel {
     }
   }
 
-  private void warnOfEventsAtStart(PersonRecords person) {
-    Spans events = person.events;
-    for (int i = 0; i < events.size(); i++) {
-      double time = events.start(i);
-      // For prevalence, an event that lasts beyond the start does count.
-      if (plan.has(Rules.Feature.PREVALENCE) && events.end(i) > time + TOLERANCE) {
-        continue;
-      }
-      if (indexed && Math.abs(time - person.origin) <= TOLERANCE) {
-        warnings.add(DataWarning.EVENT_AT_INDEX, person, 1);
-      } else if (isAtEntry(person, time)) {
-        warnings.add(DataWarning.EVENT_AT_ENTRY, person, 1);
-      }
+  /** Warns of the selected events that are on a start day which does not count. */
+  void warnOfEventsAtStart(PersonRecords person) {
+    for (int i = 0; i < person.events.size(); i++) {
+      warnIfAtStart(person, person.events, i);
+    }
+  }
+
+  /** The same for one of some events. */
+  void warnIfAtStart(PersonRecords person, Spans events, int event) {
+    double time = events.start(event);
+    // For prevalence, an event that lasts beyond the start does count.
+    if (plan.axis.inclusive()
+        || (events.end(event) > time + TOLERANCE && plan.has(Rules.Feature.PREVALENCE))) {
+      return;
+    }
+    if (indexed && Math.abs(time - person.origin) <= TOLERANCE) {
+      warnings.add(DataWarning.EVENT_AT_INDEX, person, 1);
+    } else if (isAtEntry(person, time)) {
+      warnings.add(DataWarning.EVENT_AT_ENTRY, person, 1);
     }
   }
 

@@ -91,11 +91,17 @@ final class LedgerBuilder implements Serializable {
     linesOfPerson = 0;
   }
 
-  /** Accounts for a whole person, all of whose time and events are at risk. */
-  void atRiskThroughout(double length, int count) {
+  /** Counts people in a line, of whom some reach no later one. Either may be negative. */
+  void addPeople(Reason reason, long people, long leaving) {
+    sums[LINES[reason.ordinal()] * WIDTH + PEOPLE] += people;
+    sums[LINES[reason.ordinal()] * WIDTH + LEAVING] += leaving;
+  }
+
+  /** Accounts for a whole person, all of whose days and events are at risk. */
+  void atRiskThroughout(double days, int count) {
     sums[WHOLE * WIDTH + PEOPLE]++;
     sums[WHOLE * WIDTH + EVENTS] += count;
-    ExactSum.add(sums, WHOLE * WIDTH + TIME, length);
+    ExactSum.addWhole(sums, WHOLE * WIDTH + TIME, days);
   }
 
   void merge(LedgerBuilder other) {
@@ -108,7 +114,7 @@ final class LedgerBuilder implements Serializable {
     for (int place = 0; place < TIME; place++) {
       to[at + place] += from[start + place];
     }
-    ExactSum.addAll(to, at + TIME, Arrays.copyOfRange(from, start + TIME, start + WIDTH));
+    ExactSum.addAll(to, at + TIME, from, start + TIME, start + WIDTH);
   }
 
   /** The people by the last reason that they reach, as {@link Attrition} has them. */

@@ -1,9 +1,6 @@
 package org.persontime.followup.internal;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sums of {@link Lifelines} by group, age band and period, in whole days.
@@ -14,73 +11,20 @@ import org.jspecify.annotations.Nullable;
  * Σc².
  */
 final class LifelineSums {
-  // The places of a line's values.
-  private static final int BIRTH = 0;
-  private static final int START = 1;
-  private static final int END = 2;
-
-  /** The group, then four bits for the status, and last a bit that is set for a weight of −1. */
-  private static final int REST = 3;
-
-  static final int LINE = 4;
-
-  static final int CAUSES = 8;
-
-  private static final int FIRST_YEAR = PeriodsByDay.FIRST_YEAR;
-  private static final int YEARS = PeriodsByDay.YEARS;
   private static final int FIRST_DAY = PeriodsByDay.FIRST_DAY;
-
-  /** The first of March in each year from the first. */
-  private static final int[] MARCHES =
-      IntStream.range(0, 2 * YEARS + 2)
-          .map(year -> AgeClock.firstOfMarch(FIRST_YEAR + year))
-          .toArray();
-
-  // The places of a cell's sums.
-  private static final int CAME = 0;
-  private static final int WENT = 1;
-  private static final int MISSED = 2;
-  private static final int MISSED_SQUARED = 3;
-  private static final int CELL = 4;
-
   private static final int CACHE_LINE = 64 / Long.BYTES;
+
+  // The places of a cell's sums. The starts less the ends give Σc, with the period's own bounds.
+  private static final int CAME = 0;
+  private static final int STARTS_LESS_ENDS = 1;
+  private static final int WENT = 2;
+  private static final int CELL = 3;
 
   // The same for the events of a cause.
   private static final int EVENTS = 0;
   private static final int TIME_OF_CASES = 1;
 
-  /** The ends of age bands as whole numbers, by the rule of {@link AgeClock#reaching}. */
-  static final class Ages {
-
-    private final int[] years;
-    private final int[] daysMore;
-    private final int[] bandOfYear = new int[YEARS + 1];
-
-    Ages(@Nullable AgeBands bands) {
-
-      years = new int[bands == null ? 1 : bands.count()];
-      daysMore = new int[years.length];
-      Arrays.fill(years, YEARS + 1);
-      if (bands != null) {
-        for (int band = 0; band < years.length; band++) {
-          AgeClock.Age end = bands.ageAtEnd(band);
-          if (end.wholeYears() <= YEARS && Double.isFinite(end.daysMore())) {
-            years[band] = end.wholeYears();
-            daysMore[band] = (int) end.daysMore();
-          }
-        }
-        for (int year = 0; year < bandOfYear.length; year++) {
-          bandOfYear[year] = bands.atOrBeforeAge(year);
-        }
-      }
-    }
-
-    int count() {
-      return years.length;
-    }
-  }
-
-  private final Ages ages;
+  private final int bands;
   private final int groups;
   private final PeriodsByDay calendar;
   private final int firstPeriod;
@@ -88,37 +32,37 @@ final class LifelineSums {
   private final int[] periodOfDay;
   private final int[] bounds;
   private final long[] sums;
-  private final long[][] eventsByCause = new long[CAUSES][0];
+
+  /** Σc² of each cell; empty where it is not wanted. */
+  private final long[] squares;
+
+  private final long[][] eventsByCause = new long[Segment.CAUSES][0];
 
   /** It keeps the compiler from leaving out the reads of {@link #fetch}. */
   @SuppressWarnings("UnusedVariable")
   private long fetched;
 
   /** Sums for so many periods of the calendar, from one of them on. */
-  LifelineSums(int groups, Ages ages, PeriodsByDay calendar, int firstPeriod, int periods) {
+  LifelineSums(
+      int groups, int bands, PeriodsByDay calendar, int firstPeriod, int periods, boolean squared) {
     this.groups = groups;
-    this.ages = ages;
+    this.bands = bands;
     this.calendar = calendar;
     this.firstPeriod = firstPeriod;
     this.periods = periods;
     periodOfDay = calendar.periodOfDay;
     bounds = calendar.bounds;
-    sums = new long[groups * ages.count() * periods * CELL];
-  }
-
-  /** Writes a line, whose weight is 1 or −1, at a place in an array. */
-  static void write(
-      int[] lines, int at, int group, int birth, int start, int end, int status, int weight) {
-    lines[at + BIRTH] = birth;
-    lines[at + START] = start;
-    lines[at + END] = end;
-    lines[at + REST] = (group << 5) | (status << 1) | (weight >>> 31);
+    sums = new long[groups * bands * periods * CELL];
+    squares = new long[squared ? groups * bands * periods : 0];
   }
 
   /** Starts from the sums for fewer groups or periods. */
   void takeOver(LifelineSums smaller) {
     copyRows(smaller, smaller.sums, sums, CELL);
-    for (int cause = 0; cause < CAUSES; cause++) {
+    if (squares.length > 0) {
+      copyRows(smaller, smaller.squares, squares, 1);
+    }
+    for (int cause = 0; cause < eventsByCause.length; cause++) {
       if (smaller.eventsByCause[cause].length > 0) {
         copyRows(smaller, smaller.eventsByCause[cause], events(cause), 2);
       }
@@ -126,29 +70,25 @@ final class LifelineSums {
   }
 
   private void copyRows(LifelineSums smaller, long[] from, long[] to, int width) {
-    for (int row = 0; row < smaller.groups * ages.count(); row++) {
+    for (int row = 0; row < smaller.groups * bands; row++) {
       int cell = row * periods + smaller.firstPeriod - firstPeriod;
       System.arraycopy(
           from, row * smaller.periods * width, to, cell * width, smaller.periods * width);
     }
   }
 
-  /** Adds the lines in the first part of an array. */
-  void add(int[] lines, int length) {
-    if (sums.length < 3 * length) {
+  /** Adds the segments before one place, and the events at the ends of those from another on. */
+  void add(long[] segments, int count, int firstEvent) {
+    if (sums.length < CACHE_LINE * count) {
       fetch(sums);
+      fetch(squares);
       fetch(eventsByCause[0]);
     }
-    for (int at = 0; at < length; at += LINE) {
-      int rest = lines[at + REST];
-      add(
-          rest >>> 5,
-          lines[at + BIRTH],
-          lines[at + START],
-          lines[at + END],
-          (rest >>> 1) & 15,
-          1 - 2 * (rest & 1));
+    addTime(segments, count);
+    if (squares.length > 0) {
+      addSquares(segments, count);
     }
+    addEvents(segments, firstEvent);
   }
 
   /**
@@ -163,51 +103,54 @@ final class LifelineSums {
     fetched = any;
   }
 
-  private void add(int group, int birth, int start, int end, int status, int weight) {
-    int[] marches = MARCHES;
-    int year = AgeClock.yearFromMarch(birth) - FIRST_YEAR;
-    int eve = birth - marches[year] - 1;
-    // The factor is just under 2²⁰ / 365.25, so this is the age at the start, or a little less.
-    int band = ages.bandOfYear[(Math.max(0, start - birth - 4) * 2870) >> 20];
-    int row = (group * ages.years.length + band) * periods - firstPeriod;
-    for (int now = start; ; band++, row += periods) {
-      int until = Math.min(end, marches[year + ages.years[band]] + eve + ages.daysMore[band]);
-      if (until > now) {
-        int last = addWithinBand(row, now, until, weight);
-        if (until == end) {
-          if (status != 0) {
-            addEvent(status - 1, row + last, end - Math.max(now, bounds[last]), weight);
-          }
-          return;
-        }
-        now = until;
-      }
+  private int firstPeriodOf(long segment) {
+    return periodOfDay[Segment.start(segment) - FIRST_DAY];
+  }
+
+  private int lastPeriodOf(long segment) {
+    return periodOfDay[Segment.end(segment) - FIRST_DAY - 1];
+  }
+
+  private int cell(long segment, int period) {
+    return Segment.row(segment) * periods - firstPeriod + period;
+  }
+
+  private void addTime(long[] segments, int count) {
+    for (int i = 0; i < count; i++) {
+      long segment = segments[i];
+      long weight = Segment.weight(segment);
+      int came = cell(segment, firstPeriodOf(segment)) * CELL;
+      int went = cell(segment, lastPeriodOf(segment)) * CELL;
+      sums[came + CAME] += weight;
+      sums[came + STARTS_LESS_ENDS] += weight * Segment.start(segment);
+      sums[went + STARTS_LESS_ENDS] -= weight * Segment.end(segment);
+      sums[went + WENT] += weight;
     }
   }
 
-  /** Adds (start, end] to a row of cells, and returns its last period. */
-  private int addWithinBand(int row, int start, int end, long weight) {
-    int first = periodOfDay[start - FIRST_DAY];
-    int last = periodOfDay[end - FIRST_DAY - 1];
-    long before = (long) start - bounds[first];
-    long after = (long) bounds[last + 1] - end;
-    // Where both ends are in one period, c is their sum. A mask is faster than a branch.
-    long both = (2 * before) & ((last - first - 1) >> 31);
-    int came = (row + first) * CELL;
-    sums[came + CAME] += weight;
-    sums[came + MISSED] += weight * before;
-    sums[came + MISSED_SQUARED] += weight * before * before;
-    int went = (row + last) * CELL;
-    sums[went + WENT] += weight;
-    sums[went + MISSED] += weight * after;
-    sums[went + MISSED_SQUARED] += weight * after * (both + after);
-    return last;
+  private void addSquares(long[] segments, int count) {
+    for (int i = 0; i < count; i++) {
+      long segment = segments[i];
+      int first = firstPeriodOf(segment);
+      int last = lastPeriodOf(segment);
+      long before = (long) Segment.start(segment) - bounds[first];
+      long after = (long) bounds[last + 1] - Segment.end(segment);
+      // Where both ends are in one period, c is their sum. A mask is faster than a branch.
+      long both = (2 * before) & ((last - first - 1) >> 31);
+      squares[cell(segment, first)] += Segment.weight(segment) * before * before;
+      squares[cell(segment, last)] += Segment.weight(segment) * after * (both + after);
+    }
   }
 
-  private void addEvent(int cause, int cell, int timeInCell, long weight) {
-    long[] events = events(cause);
-    events[2 * cell + EVENTS] += weight;
-    events[2 * cell + TIME_OF_CASES] += weight * timeInCell;
+  private void addEvents(long[] segments, int from) {
+    for (int i = from; i < segments.length; i++) {
+      long segment = segments[i];
+      int last = lastPeriodOf(segment);
+      int days = Segment.end(segment) - Math.max(Segment.start(segment), bounds[last]);
+      long[] events = events(Segment.cause(segment));
+      events[2 * cell(segment, last) + EVENTS] += Segment.weight(segment);
+      events[2 * cell(segment, last) + TIME_OF_CASES] += Segment.weight(segment) * days;
+    }
   }
 
   private long[] events(int cause) {
@@ -219,41 +162,71 @@ final class LifelineSums {
 
   /** Adds the sums to the table of each group. */
   void addTo(IntFunction<AgePeriodTable> tables) {
-    for (int row = 0; row < groups * ages.count(); row++) {
-      long people = 0;
-      for (int i = 0; i < periods; i++) {
-        int cell = row * periods + i;
-        people += sums[cell * CELL + CAME];
-        copy(cell, people, tables, row, firstPeriod + i);
-        people -= sums[cell * CELL + WENT];
+    for (int row = 0; row < groups * bands; row++) {
+      int first = row * periods;
+      int last = first + periods - 1;
+      while (first <= last && isEmpty(first)) {
+        first++;
+      }
+      while (first <= last && isEmpty(last)) {
+        last--;
+      }
+      if (first <= last) {
+        AgePeriodTable table = tables.apply(row / bands);
+        addTimeTo(table, row, first, last);
+        addEventsTo(table, row, first, last);
       }
     }
   }
 
   /** Where people were taken out as well as put in, any one sum may be 0 while another is not. */
-  private void copy(
-      int cell, long people, IntFunction<AgePeriodTable> tables, int row, int period) {
-    long width = (long) bounds[period + 1] - bounds[period];
-    long missed = sums[cell * CELL + MISSED];
-    long time = people * width - missed;
-    long squared = (time - missed) * width + sums[cell * CELL + MISSED_SQUARED];
-    int group = row / ages.count();
-    int band = row % ages.count();
-    if (width > 0 && (people | time | squared) != 0) {
-      tables.apply(group).addPeople(band, calendar.firstBand + period, people, time, squared);
+  private boolean isEmpty(int cell) {
+    int at = cell * CELL;
+    long bits = sums[at + CAME] | sums[at + STARTS_LESS_ENDS] | sums[at + WENT] | squared(cell);
+    for (long[] events : eventsByCause) {
+      bits |= events.length == 0 ? 0 : events[2 * cell + EVENTS] | events[2 * cell + TIME_OF_CASES];
     }
-    for (int cause = 0; cause < CAUSES; cause++) {
+    return bits == 0;
+  }
+
+  private long squared(int cell) {
+    return squares.length == 0 ? 0 : squares[cell];
+  }
+
+  /** The band of the calendar that a cell is in. */
+  private int bandOf(int cell) {
+    return calendar.firstBand + firstPeriod + cell % periods;
+  }
+
+  /** Adds the cells of a row from one through another. */
+  private void addTimeTo(AgePeriodTable table, int row, int first, int last) {
+    table.makeRoom(row % bands, bandOf(first), bandOf(last));
+    long people = 0;
+    for (int cell = first; cell <= last; cell++) {
+      long start = bounds[firstPeriod + cell % periods];
+      long end = bounds[firstPeriod + cell % periods + 1];
+      long came = sums[cell * CELL + CAME];
+      long went = sums[cell * CELL + WENT];
+      long missed = sums[cell * CELL + STARTS_LESS_ENDS] - came * start + went * end;
+      people += came;
+      if (end > start) {
+        long time = people * (end - start) - missed;
+        long timeSquared = (time - missed) * (end - start) + squared(cell);
+        table.addPeople(row % bands, bandOf(cell), people, time, timeSquared);
+      }
+      people -= went;
+    }
+  }
+
+  private void addEventsTo(AgePeriodTable table, int row, int first, int last) {
+    for (int cause = 0; cause < eventsByCause.length; cause++) {
       long[] events = eventsByCause[cause];
-      if (events.length > 0
-          && (events[2 * cell + EVENTS] | events[2 * cell + TIME_OF_CASES]) != 0) {
-        tables
-            .apply(group)
-            .addCases(
-                band,
-                calendar.firstBand + period,
-                cause,
-                events[2 * cell + EVENTS],
-                events[2 * cell + TIME_OF_CASES]);
+      for (int cell = first; events.length > 0 && cell <= last; cell++) {
+        long cases = events[2 * cell + EVENTS];
+        long days = events[2 * cell + TIME_OF_CASES];
+        if ((cases | days) != 0) {
+          table.addCases(row % bands, bandOf(cell), cause, cases, days);
+        }
       }
     }
   }

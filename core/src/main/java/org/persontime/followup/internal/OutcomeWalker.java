@@ -1,5 +1,7 @@
 package org.persontime.followup.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>For all at once, a person is walked without events, into sums that the outcomes share. For
  * each outcome that they have, that walk is taken out of the outcome's own sums, and the walk with
- * its events is put in. So the cost follows the records, and not people times outcomes.
+ * its events is put in. So the cost follows the records, and not people times outcomes. {@link
+ * FirstEvents} takes the commonest case in fewer steps.
  */
 public final class OutcomeWalker<S extends Sums<S>> implements Walker {
   /** In place of one outcome to follow. */
@@ -23,6 +26,7 @@ public final class OutcomeWalker<S extends Sums<S>> implements Walker {
     final List<Accumulator<S>> accumulators = new ArrayList<>();
     final Sink[] sinks = new Sink[margins.size()];
     final Sink sink;
+    final @Nullable Lifelines lifelines;
 
     Tally() {
       for (int i = 0; i < sinks.length; i++) {
@@ -30,6 +34,7 @@ public final class OutcomeWalker<S extends Sums<S>> implements Walker {
         sinks[i] = margins.get(i).narrowing(labels, accumulators.get(i));
       }
       sink = sinks.length == 1 ? sinks[0] : this;
+      lifelines = sink instanceof CountsAccumulator counts ? counts.lifelines : null;
     }
 
     @Override
@@ -68,7 +73,10 @@ public final class OutcomeWalker<S extends Sums<S>> implements Walker {
   private final List<Margin> margins;
   private final Kernel kernel;
   private final Tally shared;
+  private final @Nullable FirstEvents firstEvents;
+
   private final List<@Nullable Tally> differences = new ArrayList<>();
+
   private final EventsByOutcome events = new EventsByOutcome();
 
   /** Follows one outcome, by its code, or with a factory that subtracts, {@link #ALL_OUTCOMES}. */
@@ -81,6 +89,10 @@ public final class OutcomeWalker<S extends Sums<S>> implements Walker {
     onlyTimeAtRisk = factory.seesOnlyTimeAtRisk();
     kernel = new Kernel(plan, labels);
     shared = new Tally();
+    firstEvents =
+        shared.lifelines != null && FirstEvents.suits(plan)
+            ? new FirstEvents(shared.lifelines, code -> requireNonNull(difference(code).lifelines))
+            : null;
   }
 
   @Override
@@ -96,6 +108,46 @@ public final class OutcomeWalker<S extends Sums<S>> implements Walker {
       walkWhole(person, 1);
       return;
     }
+    if (firstEvents != null && firstEvents.begin(person, kernel.course)) {
+      followToFirstEvents(person, firstEvents);
+    } else {
+      walkEachOutcome(person);
+    }
+  }
+
+  private void followToFirstEvents(PersonRecords person, FirstEvents route) {
+    int accounted = account(person, 1);
+    route.addWithoutEvents(shared.ledger);
+    shared.ledger.close(0);
+
+    for (int i = events.sort(person) - 1; i >= 0; i--) {
+      int outcome = events.outcome(i);
+      int sole = events.takeSole(person, outcome);
+      if (sole == EventsByOutcome.NONE) {
+        addSeveralRecords(person, route, outcome, accounted);
+      } else {
+        route.addSole(person.allEvents.start(sole), outcome, accounted);
+        if (warnsOf(outcome)) {
+          kernel.warnIfAtStart(person, person.allEvents, sole);
+        }
+      }
+    }
+  }
+
+  private void addSeveralRecords(
+      PersonRecords person, FirstEvents route, int outcome, int accounted) {
+    events.select(person, outcome);
+    if (person.faultyEvents > 0) {
+      walkAgain(person, outcome, accounted);
+      return;
+    }
+    route.add(person, outcome, accounted);
+    if (warnsOf(outcome)) {
+      kernel.warnOfEventsAtStart(person);
+    }
+  }
+
+  private void walkEachOutcome(PersonRecords person) {
     EventsByOutcome.selectNone(person);
     int accounted = walkWhole(person, 1);
     for (int i = events.sort(person) - 1; i >= 0; i--) {
@@ -148,12 +200,16 @@ public final class OutcomeWalker<S extends Sums<S>> implements Walker {
 
   /** Returns the lines of the ledger that the person is in, whatever their events. */
   private int walkWhole(PersonRecords person, int weight) {
-    open(person, shared.ledger, weight);
-    kernel.account(person, shared.ledger);
-    int accounted = shared.ledger.linesOfPerson();
+    int accounted = account(person, weight);
     kernel.walk(person, shared.sink, shared.ledger, warnsOf(only));
     shared.ledger.close(0);
     return accounted;
+  }
+
+  private int account(PersonRecords person, int weight) {
+    open(person, shared.ledger, weight);
+    kernel.account(person, shared.ledger);
+    return shared.ledger.linesOfPerson();
   }
 
   private static void open(PersonRecords person, LedgerBuilder ledger, int weight) {
@@ -184,6 +240,9 @@ public final class OutcomeWalker<S extends Sums<S>> implements Walker {
     for (int outcome = 0; outcome < differences.size(); outcome++) {
       Tally tally = differences.set(outcome, null);
       if (tally != null) {
+        if (firstEvents != null) {
+          firstEvents.settle(outcome, tally.ledger);
+        }
         byName.put(labels.outcomes.value(outcome), new ArrayList<>(List.of(tally)));
       }
     }

@@ -104,6 +104,7 @@ public final class PersonRecords {
   private final List<String> clockKeys;
   private final Spans[] clocks;
   private double competing;
+  private double earliestEvent;
   private Supplier<String> id = () -> "";
 
   public PersonRecords(Plan plan) {
@@ -147,6 +148,7 @@ public final class PersonRecords {
     invalid.clear();
     excluded.clear();
     censored = NEVER;
+    earliestEvent = NEVER;
     competing = NEVER;
     notBefore = -NEVER;
     index = NEVER;
@@ -188,6 +190,7 @@ public final class PersonRecords {
   /** Adds an event of an outcome. Its cause may be {@link #HISTORY} or {@link #FAULTY}. */
   public void event(double time, double end, int cause, int outcome) {
     allEvents.add(time, end, cause, outcome);
+    earliestEvent = Math.min(earliestEvent, time);
   }
 
   public void gap(double start, double end) {
@@ -276,14 +279,10 @@ public final class PersonRecords {
 
   /** The time of the first event, censoring or exposure, once sorted; infinite if there is none. */
   double earliestRecord() {
-    double earliest = censored;
-    if (episodes.size() > 0) {
-      earliest = Math.min(earliest, episodes.start(0) - axis.spanStart(0));
-    }
-    for (int i = 0; i < allEvents.size(); i++) {
-      earliest = allEvents.start(i) < earliest ? allEvents.start(i) : earliest;
-    }
-    return earliest;
+    double earliest = Math.min(censored, earliestEvent);
+    return episodes.size() == 0
+        ? earliest
+        : Math.min(earliest, episodes.start(0) - axis.spanStart(0));
   }
 
   double birthBy(int row) {

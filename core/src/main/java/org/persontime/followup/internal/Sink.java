@@ -24,7 +24,7 @@ public interface Sink {
 
   /**
    * Takes a whole person in one call, or else returns false. The person is unexposed, has a birth
-   * and no stated age, and all their time is (start, end] and at risk.
+   * and no stated age, and all their time is the whole days (start, end], and at risk.
    *
    * @param birth NaN if it is not known
    * @param status 0, or one more than the cause of an event at the end

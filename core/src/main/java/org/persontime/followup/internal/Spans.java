@@ -9,6 +9,7 @@ import org.persontime.time.internal.Axis;
  */
 public final class Spans {
   private static final int WIDTH = 4;
+  private static final int FEW = 4;
 
   private double[] values = new double[8 * WIDTH];
   private int size;
@@ -128,8 +129,14 @@ public final class Spans {
 
   /** Whether one of the sorted spans starts at a moment. */
   boolean anyStartsAt(double moment) {
-    int first = firstFrom(moment);
-    return first < size && start(first) <= moment + Axis.TOLERANCE;
+    // The steps of a search cannot be foreseen, so a few spans are all looked at.
+    int first = size > FEW ? firstFrom(moment) : 0;
+    for (int i = first; i < Math.min(size, first + FEW); i++) {
+      if (Math.abs(start(i) - moment) <= Axis.TOLERANCE) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a moment is in one of the spans, which are sorted and do not overlap. */

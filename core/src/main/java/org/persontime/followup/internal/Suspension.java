@@ -102,13 +102,14 @@ final class Suspension {
     prevalentUntil = -NEVER;
     suspendedUntil = -NEVER;
     couldHaveBeenAtRisk = false;
-    if (person.events.size() > 1 && !keepsTies) {
-      mergeTies(person.events, ledger);
+    int merged = person.events.size() > 1 && !keepsTies ? mergeTies(person.events) : 0;
+    if (merged > 0) {
+      ledger.add(Reason.OVERLAP, 0, merged);
     }
   }
 
-  /** Keeps one event for each time and cause, with the latest end. */
-  private static void mergeTies(Spans events, LedgerBuilder ledger) {
+  /** Keeps one event for each time and cause, with the latest end. Returns how many go. */
+  static int mergeTies(Spans events) {
     int kept = 0;
     int sameTime = 0;
     for (int i = 0; i < events.size(); i++) {
@@ -124,12 +125,14 @@ final class Suspension {
       if (twin == kept) {
         kept++;
       } else {
-        ledger.add(Reason.OVERLAP, 0, 1);
+
         end = Math.max(end, events.end(twin));
       }
       events.set(twin, time, end, events.code(i), 0);
     }
+    int merged = events.size() - kept;
     events.truncate(kept);
+    return merged;
   }
 
   /** When the next event or record of history happens. */

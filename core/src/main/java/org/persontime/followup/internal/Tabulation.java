@@ -38,7 +38,8 @@ public final class Tabulation implements Counts {
   private static final double CANCELLED = 1e-12;
 
   /** What the lines of an outcome have in common. */
-  private record Heading(List<String> keys, String outcome, Unit unit) implements Serializable {}
+  private record Heading(List<String> keys, String outcome, Unit unit, boolean robust)
+      implements Serializable {}
 
   /** A cell, with its keys also as a plain list. */
   public static final class Line implements Cell, Serializable {
@@ -106,6 +107,10 @@ public final class Tabulation implements Counts {
 
     @Override
     public Estimate robustRate(Per per, double level) {
+      if (!heading.robust) {
+        throw new IllegalStateException(
+            "The table was counted without the sums for robust limits.");
+      }
       double count = (double) events;
       double rate = count / time;
       double squares = eventsSquared + rate * rate * timeSquared;
@@ -130,16 +135,21 @@ public final class Tabulation implements Counts {
 
   /** Counts a population. */
   public Tabulation(Population population) {
+    this(population, true);
+  }
+
+  /** The same, but faster if no cell will be asked for {@link Cell#robustRate}. */
+  public Tabulation(Population population, boolean robust) {
     Plan plan = population.plan();
     keys = plan.shownKeys();
     unit = plan.axis.unit();
     hasTotals = plan.has(Rules.Feature.TOTALS);
     Map<List<String>, BandNames> names = new HashMap<>();
-    Map<List<String>, List<String>> known = new HashMap<>();
-    UnaryOperator<List<String>> sharing =
-        plan.byOutcome ? own -> known.computeIfAbsent(own, List::copyOf) : List::copyOf;
+    String last = hasTotals ? Margin.TOTAL : null;
+    SharedKeys known = new SharedKeys(last);
+    UnaryOperator<List<String>> sharing = plan.byOutcome ? known::share : List::copyOf;
     population.fold(
-        CountsAccumulator.Factory.INSTANCE,
+        robust ? CountsAccumulator.Factory.ROBUST : CountsAccumulator.Factory.PLAIN,
         outcome -> {
           ledgers.put(outcome.name(), outcome.ledger());
           List<Line> found = new ArrayList<>();
@@ -148,7 +158,7 @@ public final class Tabulation implements Counts {
               .forEach(
                   (margin, sums) ->
                       addLines(
-                          new Heading(keys, outcome.name(), unit),
+                          new Heading(keys, outcome.name(), unit, robust),
                           sharing,
                           margin,
                           sums,
@@ -156,7 +166,9 @@ public final class Tabulation implements Counts {
                               margin.plan().keys(), any -> new BandNames(margin.plan())),
                           found));
           lines.addAll(
-              KeyOrder.sorted(found, line -> line.ownKeys, hasTotals ? Margin.TOTAL : null));
+              plan.byOutcome
+                  ? known.sorted(found, line -> line.ownKeys)
+                  : KeyOrder.sorted(found, line -> line.ownKeys, last));
         });
   }
 

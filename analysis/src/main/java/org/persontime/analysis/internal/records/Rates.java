@@ -36,7 +36,7 @@ public record Rates(Per per, PoissonLimits method, boolean robust, double level)
   public Result run(Population population) {
     Plan plan = population.plan();
     ResultBuilder result = columns(plan);
-    Tabulation counts = new Tabulation(population);
+    Tabulation counts = new Tabulation(population, robust);
     List<Tabulation.Line> lines = counts.lines();
     Map<Long, Estimate> limits = new HashMap<>();
     if (lines.size() == 1) {
@@ -47,7 +47,7 @@ public record Rates(Per per, PoissonLimits method, boolean robust, double level)
     if (!robust) {
       result.whenRounded(Recalculation.ofRates(per, method, level));
     }
-    noteLimits(lines, result);
+    noteLimits(plan, lines, result);
     noteRules(plan, counts, result);
     plan.scale(Scale.Kind.AGE)
         .flatMap(Scale::breaks)
@@ -100,7 +100,7 @@ public record Rates(Per per, PoissonLimits method, boolean robust, double level)
     return new Estimate(events.value() / time, events.lower() / time, events.upper() / time);
   }
 
-  private void noteLimits(List<Tabulation.Line> lines, ResultBuilder result) {
+  private void noteLimits(Plan plan, List<Tabulation.Line> lines, ResultBuilder result) {
     if (robust) {
       if (!lines.stream().allMatch(this::hasRobustLimits)) {
         result.note(
@@ -109,10 +109,11 @@ public record Rates(Per per, PoissonLimits method, boolean robust, double level)
       }
       return;
     }
-    if (lines.stream().anyMatch(line -> method.usedFor(line.count().events()) != method)) {
+    if (method.usedFor(0) != method
+        && lines.stream().anyMatch(line -> line.count().events() == 0)) {
       result.note("Log limits need an event. Rows without one have exact limits.");
     }
-    if (lines.stream().anyMatch(line -> line.cases() < line.count().events())) {
+    if (plan.recurrent && lines.stream().anyMatch(line -> line.cases() < line.count().events())) {
       result.note(
           "These limits take events to be independent, and some people have several. --ci robust"
               + " allows for that.");
