@@ -15,7 +15,7 @@ import org.persontime.DataException;
 public final class ColumnBatch {
   final @Nullable Column[] columns;
   private final Row wholeRow;
-  private final Row oneCell;
+  private final Row someCells;
   RowStates rows = new RowStates();
 
   /** The batch that this one is a view of, or itself. */
@@ -28,7 +28,7 @@ public final class ColumnBatch {
   public ColumnBatch(int width) {
     columns = new Column[width];
     wholeRow = new Row(width);
-    oneCell = new Row(width);
+    someCells = new Row(width);
   }
 
   /** Starts a batch of rows on consecutive lines. */
@@ -124,12 +124,13 @@ public final class ColumnBatch {
     return index < columns.length && columns[index] != null;
   }
 
+  /** A column as a {@link TextColumn} or a {@link TypedColumn}. */
   public Column column(int index) {
     Column column = columns[index];
     if (column == null) {
       throw new IllegalStateException("Column " + index + " was not asked for before the scan.");
     }
-    return column;
+    return column instanceof DictionaryColumn coded ? coded.values() : column;
   }
 
   /** One row, to cite its values or read them one by one. It is valid until the next call. */
@@ -154,9 +155,20 @@ public final class ColumnBatch {
 
   /** A row of which only one column may be read. */
   Row cell(int row, int index) {
-    lookAt(row, oneCell);
-    column(index).copy(row, oneCell, index);
-    return oneCell;
+    lookAt(row, someCells);
+    column(index).copy(row, someCells, index);
+    return someCells;
+  }
+
+  /** A row of which only some columns may be read. Those that are not there are passed over. */
+  Row cells(int row, int[] indexes) {
+    lookAt(row, someCells);
+    for (int index : indexes) {
+      if (has(index)) {
+        column(index).copy(row, someCells, index);
+      }
+    }
+    return someCells;
   }
 
   private void lookAt(int row, Row view) {

@@ -3,6 +3,8 @@ package org.persontime.table.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.persontime.DataException;
 
 /**
@@ -16,7 +18,10 @@ public final class DictionaryEncoder {
   /** The code of a row that is not kept. */
   public static final int NOT_KEPT = -1;
 
+  private static final int UNKNOWN = Integer.MIN_VALUE;
+
   private final Field[] fields;
+  private final int[] readOrCited;
   private final ToIntFunction<Row> slowly;
 
   /** The current row's values: for each, seven bytes to a word, and last how many there are. */
@@ -39,9 +44,23 @@ public final class DictionaryEncoder {
   /** The rows of a batch whose entry was not in the first slot. */
   private int[] missed = new int[0];
 
-  /** The function gives the code of a row that has a new spelling, or throws {@link BadRow}. */
+  /** The dictionary that the one column came from last, if it has come from any. */
+  private @Nullable Column dictionary;
+
+  /** The code of a missing value, and then that of each entry of that dictionary. */
+  private int[] codesInDictionary = new int[0];
+
+  /**
+   * The function gives the code of a new spelling, or throws {@link BadRow}. It may read only these
+   * fields of its row.
+   */
   public DictionaryEncoder(List<Field> fields, ToIntFunction<Row> slowly) {
     this.fields = fields.toArray(new Field[0]);
+    readOrCited =
+        Stream.concat(fields.stream(), fields.stream().map(Field::unbanded))
+            .mapToInt(Field::index)
+            .distinct()
+            .toArray();
     this.slowly = slowly;
     words = new long[fields.size()][0];
     entries = new long[64 + fields.size()];
@@ -59,24 +78,84 @@ public final class DictionaryEncoder {
 
   private void encode(ColumnBatch batch, boolean supplied, int[] into) {
     int size = batch.size();
+    if (fields.length == 1 && batch.columns[fields[0].index()] instanceof DictionaryColumn coded) {
+      encodeByDictionary(batch, coded, supplied, into);
+    } else {
+      TextColumn[] texts = new TextColumn[fields.length];
+      for (int field = 0; field < fields.length; field++) {
+        texts[field] = batch.text(fields[field].index());
+      }
+      searchMissed(batch, supplied, lookUp(texts, size, into), into);
+    }
+    if (!batch.allKept()) {
+      blankOthers(batch, supplied, into);
+    }
+  }
+
+  private void encodeByDictionary(
+      ColumnBatch batch, DictionaryColumn coded, boolean supplied, int[] into) {
+    if (!coded.dictionary.equals(dictionary)) {
+      dictionary = coded.dictionary;
+      lookUpEntries(TypedColumn.asText(coded.dictionary), coded.entries);
+    }
+    reserve(batch.size());
+    int count = translate(coded.positions, batch.size(), into);
+    searchMissed(batch, supplied, count, into);
+    for (int i = 0; i < count; i++) {
+      int row = missed[i];
+      codesInDictionary[coded.positions[row] + 1] = into[row] == NOT_KEPT ? UNKNOWN : into[row];
+    }
+  }
+
+  /** A spelling is only learnt from a row that has it, and may be rejected for it. */
+  private void lookUpEntries(TextColumn spellings, int size) {
+    int[] codes = new int[size + 1];
+    for (int i = lookUp(new TextColumn[] {spellings}, size, codes) - 1; i >= 0; i--) {
+      keyLength = 0;
+      append(spellings, missed[i]);
+      int entry = find();
+      codes[missed[i]] = entry == 0 ? UNKNOWN : codeOf(entry);
+    }
+    System.arraycopy(codes, 0, codes, 1, size);
+    codes[0] = UNKNOWN;
+    codesInDictionary = codes;
+  }
+
+  /** Returns how many rows are left in {@link #missed}. */
+  private int translate(int[] positions, int size, int[] codes) {
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      codes[row] = codesInDictionary[positions[row] + 1];
+      if (codes[row] == UNKNOWN) {
+        missed[count++] = row;
+      }
+    }
+    return count;
+  }
+
+  private void reserve(int size) {
     if (hashes.length < size) {
       hashes = new long[2 * size];
       missed = new int[2 * size];
       Arrays.setAll(words, field -> new long[2 * size]);
     }
+  }
+
+  /**
+   * Most keys have one word for each value, and are in the first slot that is tried. This codes
+   * those, and returns how many rows are left in {@link #missed}.
+   */
+  private int lookUp(TextColumn[] texts, int size, int[] into) {
+    reserve(size);
     Arrays.fill(hashes, 0, size, 0);
-    for (int field = 0; field < fields.length; field++) {
-      pack(batch.text(fields[field].index()), size, words[field]);
+    for (int field = 0; field < texts.length; field++) {
+      pack(texts[field], size, words[field]);
     }
-    // Most keys have one word for each value, and are in the first slot that is tried.
     guess(size, into);
-    for (int field = 0; field < fields.length; field++) {
+    for (int field = 0; field < texts.length; field++) {
       confirm(size, into, words[field], 1 + field);
     }
-    searchMissed(batch, supplied, settle(size, into), into);
-    if (!batch.allKept()) {
-      blankOthers(batch, supplied, into);
-    }
+    return settle(size, into);
   }
 
   private void pack(TextColumn column, int size, long[] packed) {
@@ -86,7 +165,7 @@ public final class DictionaryEncoder {
     for (int row = 0; row < size; row++) {
       int start = starts[row];
       int length = ends[row] - start;
-      packed[row] = length <= 7 ? lastWord(bytes, start, length) : -1;
+      packed[row] = length <= 7 ? Swar.withLength(bytes, start, length) : -1;
       hashes[row] = mix(hashes[row], packed[row]);
     }
   }
@@ -106,7 +185,7 @@ public final class DictionaryEncoder {
     }
   }
 
-  /** Turns confirmed guesses into codes. Returns how many rows are left in {@link #missed}. */
+  /** Turns confirmed guesses into codes. */
   private int settle(int size, int[] codes) {
     int count = 0;
     for (int row = 0; row < size; row++) {
@@ -125,8 +204,7 @@ public final class DictionaryEncoder {
       if (supplied ? !batch.isDropped(row) : batch.isKept(row)) {
         keyLength = 0;
         for (Field field : fields) {
-          TextColumn column = batch.text(field.index());
-          append(column.bytes, column.starts[row], column.ends[row]);
+          append(batch.text(field.index()), row);
         }
         int entry = find();
         codes[row] = entry == 0 ? learnOrReject(batch, row) : codeOf(entry);
@@ -136,7 +214,7 @@ public final class DictionaryEncoder {
 
   private int learnOrReject(ColumnBatch batch, int row) {
     try {
-      return learn(batch.row(row));
+      return learn(batch.cells(row, readOrCited));
     } catch (BadRow fault) {
       batch.reject(row, fault);
     } catch (DataException fatal) {
@@ -166,16 +244,14 @@ public final class DictionaryEncoder {
     return slots[slot];
   }
 
-  private void append(byte[] bytes, int start, int end) {
-    int at = start;
+  private void append(TextColumn column, int row) {
+    byte[] bytes = column.bytes;
+    int end = column.ends[row];
+    int at = column.starts[row];
     for (; end - at > 7; at += 7) {
       append(Swar.at(bytes, at) | (0xFFL << 56));
     }
-    append(lastWord(bytes, at, end - at));
-  }
-
-  private static long lastWord(byte[] bytes, int start, int length) {
-    return Swar.lowBytes(Swar.at(bytes, start), length) | ((long) length << 56);
+    append(Swar.withLength(bytes, at, end - at));
   }
 
   private void append(long word) {

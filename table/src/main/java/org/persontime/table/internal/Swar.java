@@ -55,6 +55,11 @@ public final class Swar {
     return mix(hash ^ last);
   }
 
+  /** A text of fewer than eight bytes in one word, with its length in the last byte. */
+  public static long withLength(byte[] bytes, int start, int length) {
+    return lowBytes(at(bytes, start), length) | ((long) length << 56);
+  }
+
   /** The first bytes of a word, of which there are fewer than eight. */
   static long lowBytes(long word, int count) {
     return word & ((1L << (Byte.SIZE * count)) - 1);

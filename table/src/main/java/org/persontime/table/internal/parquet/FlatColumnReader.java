@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.persontime.table.internal.Column;
+import org.persontime.table.internal.DictionaryColumn;
 import org.persontime.table.internal.Row;
 
 /**
@@ -26,6 +27,7 @@ final class FlatColumnReader implements ColumnReader {
   private final Conversion conversion;
   private final int[] positions = new int[BATCH_ROWS];
   private final int[] presence = new int[BATCH_ROWS];
+  private final DictionaryColumn coded = new DictionaryColumn();
   private @Nullable Column picked;
 
   private long leftInGroup;
@@ -129,21 +131,19 @@ final class FlatColumnReader implements ColumnReader {
   public Column read(int rows) throws IOException {
     leftInPage -= rows;
     int present = countPresent(rows);
-    Column source;
     if (codes != null && dictionary != null) {
-      source = dictionary;
       codes.read(positions, present);
       checkCodes(present);
-    } else {
-      source = readValues(present);
-      if (present == rows) {
-        return source;
-      }
-      Arrays.setAll(positions, i -> i);
-    }
-    if (present < rows) {
       spread(present, rows);
+      coded.begin(dictionary, dictionarySize, positions, rows);
+      return coded;
     }
+    Column source = readValues(present);
+    if (present == rows) {
+      return source;
+    }
+    Arrays.setAll(positions, i -> i);
+    spread(present, rows);
     picked = source.pick(positions, rows, picked);
     return picked;
   }
@@ -188,7 +188,7 @@ final class FlatColumnReader implements ColumnReader {
 
   /** Moves the positions of the values to their rows, and gives the other rows -1. */
   private void spread(int present, int rows) {
-    for (int row = rows - 1, next = present; row >= 0; row--) {
+    for (int row = rows - 1, next = present; present < rows && row >= 0; row--) {
       next -= presence[row];
       positions[row] = positions[next] | (presence[row] - 1);
     }
