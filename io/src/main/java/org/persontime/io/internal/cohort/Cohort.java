@@ -51,7 +51,7 @@ public final class Cohort implements Population {
   }
 
   private Store newStore() {
-    return new Store(RecordKind.format(tables.columns), workspace.resources());
+    return new Store(RecordKind.format(tables), workspace.resources());
   }
 
   /** Reads and stores the rows of all the tables, unless it has done so. */

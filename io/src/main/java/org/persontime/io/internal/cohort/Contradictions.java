@@ -12,7 +12,6 @@ import org.persontime.followup.internal.Labels;
 import org.persontime.followup.internal.PersonRecords;
 import org.persontime.internal.Numbers;
 import org.persontime.io.internal.store.Partition;
-import org.persontime.io.internal.store.RecordFormat;
 import org.persontime.table.internal.BadRow;
 import org.persontime.table.internal.Faults;
 
@@ -159,14 +158,14 @@ final class Contradictions {
       return quoted(labels.levels.value(Labels.EXPOSED));
     }
     Meaning meaning = tables.meanings.value((int) value(record, RecordKind.CODE));
-    return meaning.effects().stream()
-        .map(
+    return IntStream.range(0, meaning.effects())
+        .mapToObj(
             effect ->
-                meaning.role() == SideTable.Role.EXPOSURE
-                    ? quoted(labels.levels.value(effect.level()))
-                    : columns.plan.covariates.get(effect.subject()).name()
+                meaning.role == SideTable.Role.EXPOSURE
+                    ? quoted(labels.levels.value(meaning.level(effect)))
+                    : columns.plan.covariates.get(meaning.subject(effect)).name()
                         + " "
-                        + quoted(labels.covariateLevels.value(effect.level()).get(0)))
+                        + quoted(labels.covariateLevels.value(meaning.level(effect)).get(0)))
         .collect(Collectors.joining(" and "));
   }
 
@@ -201,7 +200,7 @@ final class Contradictions {
   }
 
   private int kind(int record) {
-    return RecordFormat.kind(partition().header(record));
+    return partition().kind(record);
   }
 
   private double value(int record, int slot) {

@@ -1,10 +1,10 @@
 package org.persontime.io.internal.cohort;
 
-import java.nio.charset.StandardCharsets;
 import org.persontime.followup.internal.Walker;
 import org.persontime.io.internal.store.Keeper;
 import org.persontime.io.internal.store.RecordFormat;
 import org.persontime.table.internal.ColumnBatch;
+import org.persontime.table.internal.IdKeys;
 import org.persontime.table.internal.TextColumn;
 
 /** Follows each row as a person of its own while it is read, on one thread. */
@@ -21,7 +21,7 @@ final class LoneRows implements Keeper {
   }
 
   private String id() {
-    return new String(idBytes, idStart, idLength, StandardCharsets.UTF_8);
+    return IdKeys.text(idBytes, idStart, idLength);
   }
 
   @Override

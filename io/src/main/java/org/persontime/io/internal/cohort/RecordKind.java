@@ -31,9 +31,28 @@ final class RecordKind {
 
   private RecordKind() {}
 
-  static RecordFormat format(CohortColumns columns) {
+  static RecordFormat format(CohortTables tables) {
+    CohortColumns columns = tables.columns;
     boolean wholeDays =
         columns.plan.axis.dated() && !columns.statesAges() && columns.measurements.isEmpty();
-    return new RecordFormat(wholeDays, columns.slots, END + 1, CODE + 1, CODE + 1, CODE + 1);
+    return new RecordFormat(
+        wholeDays,
+        kind ->
+            kind == ROW
+                || tables.sides.stream()
+                    .anyMatch(side -> side.kind() == kind && mayContradict(side, columns)),
+        columns.slots,
+        END + 1,
+        CODE + 1,
+        CODE + 1,
+        CODE + 1);
+  }
+
+  /** Whether {@link Contradictions} can come to cite a record of a side table. */
+  private static boolean mayContradict(SideColumns side, CohortColumns columns) {
+    SideTable.Role role = side.side.role();
+    return role == SideTable.Role.EXPOSURE
+        || role == SideTable.Role.COVARIATES
+        || columns.daysFrom != null;
   }
 }

@@ -8,6 +8,7 @@ import org.persontime.table.internal.BadRow;
 import org.persontime.table.internal.BatchHandler;
 import org.persontime.table.internal.ColumnBatch;
 import org.persontime.table.internal.Field;
+import org.persontime.table.internal.IdKeys;
 import org.persontime.table.internal.Row;
 import org.persontime.table.internal.TextColumn;
 
@@ -22,6 +23,7 @@ abstract class RecordWriter implements BatchHandler {
   private final int kind;
   private final int firstFile;
   private final @Nullable Field id;
+  private final @Nullable IdKeys keys;
   private final byte[] madeId = new byte[DIGITS + Row.PADDING];
 
   /** The first file is the table's, as {@link Origins} numbers it. */
@@ -30,6 +32,7 @@ abstract class RecordWriter implements BatchHandler {
     this.kind = kind;
     this.keeper = keeper;
     this.id = id;
+    keys = id == null ? null : new IdKeys(id);
     values = new double[slots][1];
   }
 
@@ -60,12 +63,14 @@ abstract class RecordWriter implements BatchHandler {
     }
     decode(batch);
     TextColumn ids = null;
-    if (id == null) {
+    if (id == null || keys == null) {
       storeByLines(batch);
     } else {
-      ids = id.text(batch);
-      checkIds(batch, id, ids);
-      id.checkIds(ids);
+      ids = keys.of(batch);
+      if (!keys.wereAllNumbers()) {
+        checkIds(batch, id, ids);
+        id.checkIds(id.text(batch));
+      }
       keeper.addAll(batch, ids, kind, firstFile + batch.part(), values);
     }
     if (!batch.allKept()) {

@@ -61,6 +61,11 @@ final class SideColumns {
     }
   }
 
+  /** The {@link RecordKind} of its sound rows. */
+  int kind() {
+    return hasEnds() ? RecordKind.SPAN : RecordKind.POINT;
+  }
+
   /** Whether any record can have an end. */
   boolean hasEnds() {
     return end != null || days != null || !Double.isNaN(lasting);

@@ -3,7 +3,6 @@ package org.persontime.io.internal.cohort;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.persontime.followup.internal.Labels;
@@ -62,60 +61,60 @@ final class SideLabels {
       if (lists.length == 0) {
         return null;
       }
-      names = IntStream.of(lists).mapToObj(codes.names()::get).toList();
+      names = new ArrayList<>(lists.length);
+      for (int list : lists) {
+        names.add(codes.names().get(list));
+      }
     }
     if (name != null) {
       names = List.of(name.text(row));
     }
-    List<Meaning.Effect> effects =
-        switch (side.role()) {
-          case EVENTS -> events(names, row);
-          case EXPOSURE ->
-              names.stream().map(level -> new Meaning.Effect(0, labels.level(level))).toList();
-          case INDEX ->
-              names.stream()
-                  .map(list -> new Meaning.Effect(labels.covariateLevels.code(List.of(list)), 0))
-                  .toList();
-          case COVARIATES -> covariates(names, row);
-          case GAPS, CENSORING, OBSERVATION -> List.of(new Meaning.Effect(0, 0));
-        };
-    return new Meaning(
-        side.role(),
-        side.role() != SideTable.Role.EVENTS || plan.has(Rules.Feature.PREVALENCE),
-        effects);
+    Meaning meaning =
+        new Meaning(
+            side.role(),
+            side.role() != SideTable.Role.EVENTS || plan.has(Rules.Feature.PREVALENCE));
+    if (side.role() == SideTable.Role.EVENTS) {
+      return withEvents(meaning, names, row);
+    }
+    for (String own : names) {
+      meaning =
+          switch (side.role()) {
+            case EXPOSURE -> meaning.with(0, labels.level(own));
+            case INDEX -> meaning.with(labels.covariateLevels.code(List.of(own)), 0);
+            case COVARIATES -> withCovariate(meaning, own, row);
+            default -> meaning.effects() == 0 ? meaning.with(0, 0) : meaning;
+          };
+    }
+    return meaning;
   }
 
-  private List<Meaning.Effect> events(List<String> outcomes, Row row) {
+  private Meaning withEvents(Meaning none, List<String> outcomes, Row row) {
     int cause =
         side.settings().history()
             ? PersonRecords.HISTORY
             : detail == null ? 0 : labels.causes.code(detail.text(row));
-    List<Meaning.Effect> effects = new ArrayList<>();
+    Meaning meaning = none;
     for (String outcome : plan.byOutcome ? outcomes : List.<String>of()) {
       if (outcome.isEmpty() && name != null) {
         throw name.noValue();
       }
-      effects.add(new Meaning.Effect(labels.outcomes.code(outcome), cause));
+      meaning = meaning.with(labels.outcomes.code(outcome), cause);
     }
-    if (!plan.byOutcome || plan.has(Rules.Feature.TOTALS)) {
-      effects.add(new Meaning.Effect(Labels.ANY_OUTCOME, cause));
-    }
-    return effects;
+    return !plan.byOutcome || plan.has(Rules.Feature.TOTALS)
+        ? meaning.with(Labels.ANY_OUTCOME, cause)
+        : meaning;
   }
 
-  private List<Meaning.Effect> covariates(List<String> names, Row row) {
-    List<Meaning.Effect> effects = new ArrayList<>();
-    for (String own : names) {
-      met.covariates.add(own);
-      for (int i = 0; i < plan.covariates.size(); i++) {
-        Rules.Covariate covariate = plan.covariates.get(i);
-        if (covariate.name().equalsIgnoreCase(own)) {
-          effects.add(
-              new Meaning.Effect(
-                  i, labels.covariateLevels.code(covariates.level(covariate, detail, row))));
-        }
+  private Meaning withCovariate(Meaning earlier, String own, Row row) {
+    met.covariates.add(own);
+    Meaning meaning = earlier;
+    for (int i = 0; i < plan.covariates.size(); i++) {
+      Rules.Covariate covariate = plan.covariates.get(i);
+      if (covariate.name().equalsIgnoreCase(own)) {
+        meaning =
+            meaning.with(i, labels.covariateLevels.code(covariates.level(covariate, detail, row)));
       }
     }
-    return effects;
+    return meaning;
   }
 }

@@ -31,21 +31,14 @@ final class SideRows extends RecordWriter {
   private double[] lengths = new double[0];
 
   SideRows(SideColumns columns, Codebook<Meaning> meanings, Keeper keeper) {
-    super(
-        keeper,
-        columns.hasEnds() ? RecordKind.SPAN : RecordKind.POINT,
-        columns.firstFile,
-        columns.id,
-        RecordKind.END + 1);
+    super(keeper, columns.kind(), columns.firstFile, columns.id, RecordKind.END + 1);
     this.columns = columns;
     this.meanings = meanings;
     encoder = new DictionaryEncoder(columns.labels.fields, row -> code(columns.labels.of(row)));
   }
 
   private int code(@Nullable Meaning meaning) {
-    return meaning == null
-        ? UNLISTED
-        : meaning.effects().isEmpty() ? UNUSED : meanings.code(meaning);
+    return meaning == null ? UNLISTED : meaning.effects() == 0 ? UNUSED : meanings.code(meaning);
   }
 
   /** Codes come first, since most rows of a health record are in no list. */

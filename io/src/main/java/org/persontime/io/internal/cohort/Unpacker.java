@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.persontime.followup.internal.PersonRecords;
 import org.persontime.followup.internal.Walker;
 import org.persontime.io.internal.store.Partition;
-import org.persontime.io.internal.store.RecordFormat;
 import org.persontime.io.internal.store.Store;
 import org.persontime.table.internal.Faults;
 
@@ -39,8 +38,7 @@ final class Unpacker implements Store.Visitor {
       current = partition;
     }
     firstRecord = first;
-    if (partition.next(first) == Partition.NONE
-        && RecordFormat.kind(partition.header(first)) == RecordKind.ROW) {
+    if (partition.next(first) == Partition.NONE && partition.kind(first) == RecordKind.ROW) {
       load(partition, partition.valuesOf(first));
       follower.followAlone();
       return;
@@ -59,7 +57,7 @@ final class Unpacker implements Store.Visitor {
   private void unpack(Partition partition) {
     follower.startPerson();
     for (int record = firstRecord; record != Partition.NONE; record = partition.next(record)) {
-      int kind = RecordFormat.kind(partition.header(record));
+      int kind = partition.kind(record);
       int values = partition.valuesOf(record);
       if (kind == RecordKind.SPAN || kind == RecordKind.POINT) {
         addSideRecord(partition, record, values, kind == RecordKind.SPAN);
@@ -90,8 +88,7 @@ final class Unpacker implements Store.Visitor {
           countsDays ? TimeColumn.resolve(start, dayZero) : start,
           countsDays ? TimeColumn.resolve(end, dayZero) : end,
           record);
-    } else if (meaning.role() == SideTable.Role.EVENTS
-        && meaning.effects().get(0).level() != PersonRecords.HISTORY) {
+    } else if (meaning.role == SideTable.Role.EVENTS && meaning.level(0) != PersonRecords.HISTORY) {
       meaning.faulty().addTo(follower.person, 0, 0, record);
     } else {
       follower.person.invalid.add(0, 0);

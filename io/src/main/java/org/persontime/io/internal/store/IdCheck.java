@@ -1,5 +1,6 @@
 package org.persontime.io.internal.store;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
@@ -140,47 +141,79 @@ public final class IdCheck implements AutoCloseable {
     store.forEachPartition(
         store.shards().size(),
         () -> {
-          Hashes hashes = new Hashes(repeats);
+          Hashes hashes = new Hashes();
           return partition -> {
-            hashes.seen.clear();
             for (Shard shard : store.shards()) {
               shard.read(partition, hashes);
             }
+            hashes.moveRepeatsTo(repeats);
           };
         });
     return repeats;
   }
 
+  /**
+   * Those of one partition. Each sets a bit, and only the few that share theirs are compared. That
+   * takes a quarter of the memory of a table for all, and has no branch that goes wrong.
+   */
   private static final class Hashes implements Shard.Reader {
     private final HashSet64 seen = new HashSet64(PLACE_BITS);
-    private final Repeats repeats;
     private byte[] bytes = new byte[0];
+    private int size;
 
-    Hashes(Repeats repeats) {
-      this.repeats = repeats;
-    }
+    /** In turn, a word of the bits that are set, and one of those that are set more than once. */
+    private long[] bits = new long[0];
 
     @Override
     public byte[] room(int length) {
-      if (bytes.length < length) {
-        bytes = new byte[length];
+      if (bytes.length < size + length) {
+        bytes = Arrays.copyOf(bytes, size + length + size / 2);
       }
       return bytes;
     }
 
     @Override
     public int size() {
-      return 0;
+      return size;
     }
 
     @Override
     public void filled(int length) {
-      for (int at = 0; at < length; at += Long.BYTES) {
-        long earlier = seen.add(Swar.at(bytes, at));
+      size += length;
+    }
+
+    /** Empties it. */
+    void moveRepeatsTo(Repeats repeats) {
+      int words = Integer.highestOneBit(size / Long.BYTES + 2);
+      bits = bits.length < words ? new long[words] : bits;
+      Arrays.fill(bits, 0);
+      setBits();
+      seen.clear();
+      for (int at = 0; at < size; at += Long.BYTES) {
+        long hash = Swar.at(bytes, at);
+        long earlier = (bits[word(hash) + 1] & bit(hash)) == 0 ? HashSet64.NEW : seen.add(hash);
         if (earlier != HashSet64.NEW) {
-          repeats.add(Swar.at(bytes, at), earlier);
+          repeats.add(hash, earlier);
         }
       }
+      size = 0;
+    }
+
+    private void setBits() {
+      for (int at = 0; at < size; at += Long.BYTES) {
+        long hash = Swar.at(bytes, at);
+        bits[word(hash) + 1] |= bits[word(hash)] & bit(hash);
+        bits[word(hash)] |= bit(hash);
+      }
+    }
+
+    private int word(long hash) {
+      return (int) (hash >>> PLACE_BITS) & (bits.length - 2);
+    }
+
+    /** It goes by bits of the hash that choose neither a word nor a partition. */
+    private static long bit(long hash) {
+      return 1L << (hash >>> 48);
     }
   }
 

@@ -6,7 +6,8 @@ import org.persontime.table.internal.TextColumn;
 /** What becomes of the records that one thread reads. */
 public interface Keeper {
   /**
-   * Takes a record. Its id is not empty, and is followed by seven readable bytes.
+   * Takes a record. Its id is a text or one of {@link IdKeys}, is not empty, and is followed by
+   * eight readable bytes.
    *
    * @param values by slot, and then by row
    */

@@ -1,41 +1,41 @@
 package org.persontime.io.internal.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.persontime.table.internal.IdKeys;
 import org.persontime.table.internal.Swar;
 
-/** The records of some people, chained by id. A thread refills one instance again and again. */
+/**
+ * The records of some people, sorted by person so that they are read in the order in which they
+ * lie. A record is known by where it starts. A thread refills one instance again and again.
+ */
 public final class Partition implements Shard.Reader {
   /** What {@link #next} gives after a person's last record. */
   public static final int NONE = -1;
 
-  /** The bytes that a core can be expected to keep in its cache. */
-  private static final int CACHED = 1 << 19;
+  /** The byte after a person's records. No record starts with it. */
+  private static final byte END = (byte) RecordFormat.KINDS;
 
   private final RecordFormat format;
-  private byte[] bytes = new byte[1024];
-  private byte[] spare = new byte[0];
-  private int size;
   private int passes = 1;
   private int pass;
 
-  // By record.
-  private int[] offsets = new int[16];
-  private int[] nexts = new int[16];
+  // The records as they came, and the person of each.
+  private byte[] unsorted = new byte[1024];
+  private int size;
+  private int[] owners = new int[64];
   private int records;
 
-  /** The first record of each person in the run at hand. */
-  private int[] firsts = new int[16];
+  private byte[] bytes = new byte[0];
 
+  // By person: the id in one word, where it is among the unsorted, and the bytes of their records.
+  private long[] marks = new long[64];
+  private int[] firsts = new int[marks.length];
+  private int[] extents = new int[marks.length];
   private int people;
 
-  /**
-   * Open addressing: a person plus one, and in the bits that this leaves free, more of the id's
-   * hash.
-   */
-  private int[] slots = new int[1024];
+  /** Open addressing, at most a quarter full: a person plus one. */
+  private int[] slots = new int[4 * marks.length];
 
   Partition(RecordFormat format) {
     this.format = format;
@@ -47,6 +47,8 @@ public final class Partition implements Shard.Reader {
   void clear(int newPass, int newPasses) {
     size = 0;
     records = 0;
+    people = 0;
+    Arrays.fill(slots, 0);
     pass = newPass;
     passes = newPasses;
   }
@@ -58,164 +60,167 @@ public final class Partition implements Shard.Reader {
 
   @Override
   public byte[] room(int length) {
-    long needed = (long) size + length + Long.BYTES;
-    if (needed > bytes.length) {
-      bytes = Arrays.copyOf(bytes, Math.toIntExact(needed + needed / 4));
+    long needed = (long) size + length + 2 * Long.BYTES;
+    if (needed > unsorted.length) {
+      unsorted = Arrays.copyOf(unsorted, Math.toIntExact(needed + needed / 4));
     }
-    return bytes;
+    return unsorted;
   }
 
   @Override
   public void filled(int length) {
-    int end = size + length;
-    int at = size;
-    while (at < end) {
-      int recordSize = format.size(Swar.at(bytes, at));
-      if (passes == 1 || keep(at, recordSize)) {
-        if (records == offsets.length) {
-          offsets = Arrays.copyOf(offsets, 2 * records);
-        }
-        offsets[records++] = size;
-        size += recordSize;
+    int end = passes == 1 ? size + length : keepThisPass(size + length);
+    byte[] from = unsorted;
+    for (int at = size; at < end; ) {
+      long head = Swar.at(from, at);
+      int person = personOf(at + RecordFormat.ID, RecordFormat.idLength(head));
+      if (records == owners.length) {
+        owners = Arrays.copyOf(owners, 2 * records);
       }
-      at += recordSize;
+      owners[records++] = person;
+      extents[person] += format.size(head);
+      at += format.size(head);
     }
+    size = end;
   }
 
-  private boolean keep(int at, int recordSize) {
-    if (((hashAt(at) >>> 32) & 0x3FFFFF) % passes != pass) {
-      return false;
+  /** Drops the new records of other passes, and returns where the rest end. */
+  private int keepThisPass(int end) {
+    int kept = size;
+    for (int at = size; at < end; ) {
+      long head = Swar.at(unsorted, at);
+      long hash = Swar.hash(unsorted, at + RecordFormat.ID, RecordFormat.idLength(head));
+      if (((hash >>> 32) & 0x3FFFFF) % passes == pass) {
+        System.arraycopy(unsorted, at, unsorted, kept, format.size(head));
+        kept += format.size(head);
+      }
+      at += format.size(head);
     }
-    System.arraycopy(bytes, at, bytes, size, recordSize);
-    return true;
+    return kept;
   }
 
-  /** Chains the records of each id, and hands over each first one while the rest are cached. */
-  void forEachPerson(IntConsumer action) {
-    if (nexts.length < offsets.length) {
-      nexts = new int[offsets.length];
-      firsts = new int[offsets.length];
-    }
-    int from = 0;
-    for (int to : size <= CACHED ? new int[] {records} : dealIntoRuns()) {
-      while (!chainAll(from, to)) {
-        slots = new int[4 * slots.length];
+  /** A short id is its own mark, with its length. That of a longer one is a hash, and negative. */
+  private int personOf(int id, int length) {
+    long mark =
+        length < Long.BYTES
+            ? Swar.withLength(unsorted, id, length)
+            : Swar.hash(unsorted, id, length) | Long.MIN_VALUE;
+    int mask = slots.length - 1;
+    for (int slot = home(mark) & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
+      int person = slots[slot] - 1;
+      if (marks[person] == mark && (mark >= 0 || isIdOf(person, id, length))) {
+        return person;
       }
+    }
+    return addPerson(mark, id);
+  }
+
+  /** Fibonacci hashing (Knuth). The partition's own hash has the same top bits for all its ids. */
+  private static int home(long mark) {
+    return (int) (((mark ^ (mark >>> 29)) * 0x9E3779B97F4A7C15L) >>> 33);
+  }
+
+  private boolean isIdOf(int person, int id, int length) {
+    int first = firsts[person];
+    return RecordFormat.idLength(Swar.at(unsorted, first)) == length
+        && Swar.equal(unsorted, first + RecordFormat.ID, unsorted, id, length);
+  }
+
+  private int addPerson(long mark, int id) {
+    if (people == marks.length) {
+      marks = Arrays.copyOf(marks, 2 * people);
+      firsts = Arrays.copyOf(firsts, 2 * people);
+      extents = Arrays.copyOf(extents, 2 * people);
+      slots = new int[2 * slots.length];
       for (int person = 0; person < people; person++) {
-        action.accept(firsts[person]);
+        enter(person);
       }
-      from = to;
     }
+    marks[people] = mark;
+    firsts[people] = id - RecordFormat.ID;
+    extents[people] = 0;
+    enter(people);
+    return people++;
   }
 
-  /**
-   * Moves the records into runs of whole people that each fit the cache, by more bits of their
-   * hashes. Returns the record after each run.
-   */
-  private int[] dealIntoRuns() {
-    int runs = 4 * Integer.highestOneBit(size / CACHED);
-    int[] nextRecords = new int[runs + 1];
-    int[] nextBytes = new int[runs + 1];
-    int[] runOfRecord = nexts;
-    for (int record = 0; record < records; record++) {
-      int run = (int) (hashAt(offsets[record]) >>> 40) & (runs - 1);
-      runOfRecord[record] = run;
-      nextRecords[run + 1]++;
-      nextBytes[run + 1] += format.size(header(record));
-    }
-    for (int run = 0; run < runs; run++) {
-      nextRecords[run + 1] += nextRecords[run];
-      nextBytes[run + 1] += nextBytes[run];
-    }
-    byte[] dealt = spare.length < bytes.length ? new byte[bytes.length] : spare;
-    int[] dealtOffsets = firsts;
-    for (int record = 0; record < records; record++) {
-      int run = runOfRecord[record];
-      int length = format.size(header(record));
-      System.arraycopy(bytes, offsets[record], dealt, nextBytes[run], length);
-      dealtOffsets[nextRecords[run]++] = nextBytes[run];
-      nextBytes[run] += length;
-    }
-    spare = bytes;
-    bytes = dealt;
-    firsts = offsets;
-    offsets = dealtOffsets;
-    return nextRecords;
-  }
-
-  /**
-   * Returns false if a run's people are too many for the slots, which are few so as to stay cached.
-   */
-  private boolean chainAll(int from, int to) {
-    int capacity = Math.min(slots.length, Integer.highestOneBit((to - from) | 1) * 8);
-    Arrays.fill(slots, 0, capacity, 0);
-    people = 0;
-    for (int record = from; record < to; record++) {
-      if (people > capacity / 4) {
-        return false;
-      }
-      chain(record, capacity - 1);
-    }
-    return true;
-  }
-
-  /** The hash of the id of the record that starts at a byte. */
-  private long hashAt(int at) {
-    return Swar.hash(bytes, at + RecordFormat.HEADER, RecordFormat.idLength(Swar.at(bytes, at)));
-  }
-
-  private void chain(int record, int mask) {
-    int hash = (int) hashAt(offsets[record]);
-    int slot = hash & mask;
-    for (int there = slots[slot]; there != 0; there = slots[slot]) {
-      int person = (there & mask) - 1;
-      if (((there ^ hash) & ~mask) == 0 && haveSameId(record, firsts[person])) {
-        // The first record stays first, so that the ids which are compared with stay cached.
-        nexts[record] = nexts[firsts[person]];
-        nexts[firsts[person]] = record;
-        return;
-      }
+  private void enter(int person) {
+    int mask = slots.length - 1;
+    int slot = home(marks[person]) & mask;
+    while (slots[slot] != 0) {
       slot = (slot + 1) & mask;
     }
-    nexts[record] = NONE;
-    firsts[people++] = record;
-    slots[slot] = (hash & ~mask) | people;
+    slots[slot] = person + 1;
   }
 
-  private boolean haveSameId(int one, int other) {
-    int length = RecordFormat.idLength(header(one));
-    return length == RecordFormat.idLength(header(other))
-        && Swar.equal(bytes, idStart(one), bytes, idStart(other), length);
+  /**
+   * Sorts the records, and hands over the first of each person. It is called once for a filling.
+   */
+  void forEachPerson(IntConsumer action) {
+    layOutPeople();
+    moveRecords();
+    for (int person = 0, first = 0; person < people; first = extents[person++] + 1) {
+      bytes[extents[person]] = END;
+      action.accept(first);
+    }
   }
 
-  private int idStart(int record) {
-    return offsets[record] + RecordFormat.HEADER;
+  /** Turns each person's extent into the place for their next record. */
+  private void layOutPeople() {
+    int end = 0;
+    for (int person = 0; person < people; person++) {
+      int start = end;
+      end += extents[person] + 1;
+      extents[person] = start;
+    }
+    if (bytes.length < end + Long.BYTES) {
+      bytes = new byte[end + end / 4 + Long.BYTES];
+    }
   }
 
-  private int idEnd(int record) {
-    return idStart(record) + RecordFormat.idLength(header(record));
+  /** A record has more than a word, so its last word can be copied without touching the next. */
+  private void moveRecords() {
+    byte[] from = unsorted;
+    byte[] to = bytes;
+    for (int record = 0, at = 0; record < records; record++) {
+      int length = format.size(Swar.at(from, at));
+      int place = extents[owners[record]];
+      int last = length - Long.BYTES;
+      for (int i = 0; i < last; i += Long.BYTES) {
+        Swar.put(to, place + i, Swar.at(from, at + i));
+      }
+      Swar.put(to, place + last, Swar.at(from, at + last));
+      extents[owners[record]] = place + length;
+      at += length;
+    }
   }
 
   void copy(int record, Shard shard, int partition) {
-    shard.copy(partition, bytes, offsets[record]);
+    shard.copy(partition, bytes, record);
   }
 
   /** Another record of the same person, or {@link #NONE}. */
   public int next(int record) {
-    return nexts[record];
+    int next = record + format.size(Swar.at(bytes, record));
+    return bytes[next] == END ? NONE : next;
   }
 
+  public int kind(int record) {
+    return RecordFormat.kind(bytes[record]);
+  }
+
+  /** As {@link RecordFormat#header(int, int, int, long)} made it, if its kind keeps its origin. */
   public long header(int record) {
-    return Swar.at(bytes, offsets[record]);
+    return format.header(bytes, record);
   }
 
   public String id(int record) {
-    return new String(bytes, idStart(record), idEnd(record) - idStart(record), UTF_8);
+    int start = record + RecordFormat.ID;
+    return IdKeys.text(bytes, start, valuesOf(record) - start);
   }
 
   /** Where a record's values are, for {@link #value}. */
   public int valuesOf(int record) {
-    return idEnd(record);
+    return record + RecordFormat.ID + RecordFormat.idLength(Swar.at(bytes, record));
   }
 
   public double value(int values, int slot) {

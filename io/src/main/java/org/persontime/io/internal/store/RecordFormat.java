@@ -3,11 +3,13 @@ package org.persontime.io.internal.store;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.function.IntPredicate;
 import org.persontime.table.internal.Swar;
 
 /**
- * The layout of a record: a header word, the id's bytes, and as many values as its kind has. The
- * header holds the kind, the id's length, a code and the line that the record came from.
+ * The layout of a record: two bytes for its kind and the length of its id, the id, as many values
+ * as its kind has, and last its origin. That is a code and the line that the record came from, and
+ * is left off where no message can come to cite it. A header is the first and the last in one word.
  */
 public final class RecordFormat {
   /** The longest id, in bytes. */
@@ -16,7 +18,13 @@ public final class RecordFormat {
   /** Codes are below this. */
   public static final int CODE_LIMIT = 1 << 18;
 
-  static final int HEADER = Long.BYTES;
+  /** Kinds are below this. */
+  static final int KINDS = 7;
+
+  /** Where a record's id starts. */
+  static final int ID = 2;
+
+  private static final int ORIGIN = Long.BYTES - ID;
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -29,15 +37,31 @@ public final class RecordFormat {
   private final int[] valueCounts;
   private final boolean narrow;
 
+  /** For each kind, the bytes of its values, and those of all but the id. */
+  private final int[] valueBytes;
+
+  private final int[] fixedBytes;
+
   /**
-   * A format for up to eight kinds of record.
+   * A format for some kinds of record, each with a value at least.
    *
    * @param narrow whether values are whole numbers below 2²⁴, as days are, which a float holds
    *     exactly in half the room
    */
   public RecordFormat(boolean narrow, int... valueCounts) {
+    this(narrow, kind -> true, valueCounts);
+  }
+
+  /** The same, where only some kinds keep their origins. */
+  public RecordFormat(boolean narrow, IntPredicate keepsOrigin, int... valueCounts) {
     this.narrow = narrow;
     this.valueCounts = valueCounts.clone();
+    valueBytes = new int[valueCounts.length];
+    fixedBytes = new int[valueCounts.length];
+    for (int kind = 0; kind < valueCounts.length; kind++) {
+      valueBytes[kind] = valueCounts[kind] * (narrow ? Float.BYTES : Double.BYTES);
+      fixedBytes[kind] = ID + valueBytes[kind] + (keepsOrigin.test(kind) ? ORIGIN : 0);
+    }
   }
 
   /** The header of a record. */
@@ -65,19 +89,29 @@ public final class RecordFormat {
   }
 
   int size(long header) {
-    return HEADER + idLength(header) + (valueCounts[kind(header)] << (narrow ? 2 : 3));
+    return idLength(header) + fixedBytes[kind(header)];
   }
 
-  /** Writes a record, and may overwrite the seven bytes after it. */
+  /** The header of the record at a place, which must be of a kind that keeps its origin. */
+  long header(byte[] bytes, int at) {
+    long start = Swar.at(bytes, at) & ((1 << (ID * Byte.SIZE)) - 1);
+    int origin = ID + idLength(start) + valueBytes[kind(start)];
+    if (origin == size(start)) {
+      throw new IllegalStateException("A record of this kind does not keep its origin.");
+    }
+    return start | (Swar.at(bytes, at + origin) << (ID * Byte.SIZE));
+  }
+
+  /** Writes a record, and may overwrite the eight bytes after it. */
   void write(byte[] to, int at, long header, byte[] id, int idStart, double[][] values, int row) {
     LONGS.set(to, at, header);
     int length = idLength(header);
     int i = 0;
     do {
-      LONGS.set(to, at + HEADER + i, Swar.at(id, idStart + i));
+      LONGS.set(to, at + ID + i, Swar.at(id, idStart + i));
       i += Long.BYTES;
     } while (i < length);
-    int first = at + HEADER + length;
+    int first = at + ID + length;
     int count = valueCounts[kind(header)];
     for (int slot = 0; slot < count; slot++) {
       if (narrow) {
@@ -87,6 +121,7 @@ public final class RecordFormat {
         LONGS.set(to, first + slot * Double.BYTES, Double.doubleToRawLongBits(values[slot][row]));
       }
     }
+    LONGS.set(to, first + valueBytes[kind(header)], header >>> (ID * Byte.SIZE));
   }
 
   double value(byte[] bytes, int first, int slot) {

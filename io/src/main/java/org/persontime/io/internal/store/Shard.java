@@ -36,6 +36,9 @@ public final class Shard implements Keeper {
    */
   private static final int LARGEST_SLAB = (16 << 20) - 64;
 
+  /** Half of the last slab is wasted, so they are smaller until that matters little. */
+  private static final int USUAL_SLAB = (4 << 20) - 64;
+
   @SuppressWarnings("ArrayRecordComponent") // Blocks are never compared.
   private record Block(byte[] slab, int start, int end) {}
 
@@ -109,7 +112,8 @@ public final class Shard implements Keeper {
       usedOfSlab = 0;
     }
     if (slabInUse == slabs.size()) {
-      long wanted = slabs.size() < 2 ? (64L * BLOCK) << (3 * slabs.size()) : LARGEST_SLAB;
+      long wanted =
+          slabs.isEmpty() ? 64L * BLOCK : allocated < 8L * LARGEST_SLAB ? USUAL_SLAB : LARGEST_SLAB;
       long size = Math.min(wanted, memory - allocated);
       if (size < BLOCK && !slabs.isEmpty()) {
         spill();

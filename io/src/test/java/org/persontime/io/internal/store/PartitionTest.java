@@ -14,13 +14,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.persontime.table.internal.Scratch;
 
 class PartitionTest {
+  private static final int CODE = RecordFormat.CODE_LIMIT - 1;
+  private static final long LINE = 1L << 32;
+
   @TempDir Path folder;
 
-  /** The larger partitions are dealt into runs, and those with many people need more slots. */
+  /**
+   * Short ids are compared as one word and long ones by their bytes. Many people need more slots.
+   */
   @ParameterizedTest
   @CsvSource({"10,3", "5000,5000", "100000,7", "100000,30000", "100000,100000000"})
   void aPartitionGivesEachPersonAllTheirRecordsOnce(int records, int ids) {
-    RecordFormat format = new RecordFormat(false, 1, 2);
+    RecordFormat format = new RecordFormat(false, kind -> kind == 1, 1, 2);
     Random random = new Random(records + ids);
     Partition partition = new Partition(format);
     for (int filling = 1; filling <= 3; filling++) {
@@ -30,10 +35,10 @@ class PartitionTest {
         Shard shard = new Shard(format, 1 << 20, scratch);
         byte[] packed = new byte[64];
         for (int i = 0; i < records * filling / 3; i++) {
-          String id = "person " + random.nextInt(ids);
+          String id = "person ".substring(7 * random.nextInt(2)) + random.nextInt(ids);
           double value = random.nextInt(1000);
           expected.merge(id, value, Double::sum);
-          long header = RecordFormat.header(i % 2, id.length(), 0, i);
+          long header = RecordFormat.header(i % 2, id.length(), CODE, LINE + (long) value);
           format.write(
               packed,
               0,
@@ -54,7 +59,14 @@ class PartitionTest {
           first -> {
             double sum = 0;
             for (int record = first; record != Partition.NONE; record = partition.next(record)) {
-              sum += partition.value(partition.valuesOf(record), 0);
+              double value = partition.value(partition.valuesOf(record), 0);
+              sum += value;
+              if (partition.kind(record) == 1) {
+                assertThat(partition.header(record))
+                    .isEqualTo(
+                        RecordFormat.header(
+                            1, partition.id(first).length(), CODE, LINE + (long) value));
+              }
             }
             assertThat(found.put(partition.id(first), sum)).isNull();
           });
