@@ -140,7 +140,12 @@ public final class CodeList implements Serializable {
             });
       }
     }
-    return lists.isEmpty() ? new int[0] : lists.stream().toArray();
+    int[] positions = new int[lists.cardinality()];
+    for (int i = 0, list = -1; i < positions.length; i++) {
+      list = lists.nextSetBit(list + 1);
+      positions[i] = list;
+    }
+    return positions;
   }
 
   /** Rejects a code whose last digits are lost. */

@@ -5,8 +5,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * The ways in which two files come to spell one code or id differently. They never make a match;
@@ -18,8 +16,6 @@ public enum Spelling {
   CASE("letter case"),
   ZEROS("leading zeros");
 
-  private static final Pattern ZERO_DECIMALS = Pattern.compile("(-?[0-9]+)[.,]0+");
-
   private final String words;
 
   Spelling(String words) {
@@ -28,8 +24,20 @@ public enum Spelling {
 
   /** A whole number without the decimals of {@code 1.0} or {@code 1,00}; other text as it is. */
   public static String withoutZeroDecimals(String text) {
-    Matcher number = text.endsWith("0") ? ZERO_DECIMALS.matcher(text) : null;
-    return number != null && number.matches() ? number.group(1) : text;
+    int mark = text.length() - 1;
+    while (mark > 0 && text.charAt(mark) == '0') {
+      mark--;
+    }
+    int first = text.startsWith("-") ? 1 : 0;
+    if (mark <= first || mark == text.length() - 1 || ".,".indexOf(text.charAt(mark)) < 0) {
+      return text;
+    }
+    for (int i = first; i < mark; i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return text;
+      }
+    }
+    return text.substring(0, mark);
   }
 
   /** Every set of differences, the smaller ones first. Decimals are lost before dots could be. */
