@@ -1,13 +1,9 @@
 package org.persontime.table.internal;
 
-import java.time.LocalDate;
-
 /** Writes whole numbers in decimal, eight digits at a time. */
 final class Digits {
   /** The bytes that a number may overwrite. */
   static final int ROOM = 3 * Long.BYTES;
-
-  static final int DATE_LENGTH = 10;
 
   private static final long EIGHT_DIGITS = 100_000_000;
   private static final long ZEROS = Swar.repeat((byte) '0');
@@ -32,18 +28,6 @@ final class Digits {
       into[--start] = '-';
     }
     return start;
-  }
-
-  /** Writes a date of the years 0 to 9999 like 2020-12-31, from a position on. */
-  static void write(LocalDate date, byte[] into, int start) {
-    long word =
-        spread(date.getYear() * 10_000L + date.getMonthValue() * 100L + date.getDayOfMonth())
-            | ZEROS;
-    Swar.put(into, start, word);
-    Swar.put(into, start + 5, word >>> 32);
-    Swar.put(into, start + 8, word >>> 48);
-    into[start + 4] = '-';
-    into[start + 7] = '-';
   }
 
   /**

@@ -1,7 +1,5 @@
 package org.persontime.table.internal;
 
-import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +103,24 @@ public final class TypedColumn extends Column {
     return source == null ? wholes[row] : source.whole(positions[row]);
   }
 
+  /** A number or a day; NaN if it is missing. */
+  public double value(int row) {
+    return values[row];
+  }
+
+  /** Whether each value is missing or a whole day, which is spelled as a date with no time. */
+  public boolean holdsDates() {
+    boolean dates = type == Type.DAY && !hasMoments();
+    for (int row = 0; dates && row < size; row++) {
+      dates = Double.isNaN(values[row]) || values[row] == (int) values[row];
+    }
+    return dates;
+  }
+
+  private boolean hasMoments() {
+    return source == null ? moments != null : source.hasMoments();
+  }
+
   public Type type() {
     return type;
   }
@@ -125,8 +141,7 @@ public final class TypedColumn extends Column {
       asText(source).pick(positions, size, text);
     } else if (type == Type.WHOLE) {
       writeWholes();
-    } else if (type == Type.DAY && moments == null && hasOnlyPlainDays()) {
-      writeDates();
+
     } else {
       text.clear();
       for (int row = 0; row < size; row++) {
@@ -138,36 +153,14 @@ public final class TypedColumn extends Column {
 
   /** Ids are whole numbers, so these are written without an object for each. */
   private void writeWholes() {
-    makeRoomForDigits();
-    for (int row = 0; row < size; row++) {
-      int end = (row + 1) * Digits.ROOM;
-      text.slice(
-          row, Double.isNaN(values[row]) ? end : Digits.write(wholes[row], digits, end), end);
-    }
-  }
-
-  private void makeRoomForDigits() {
     if (digits.length < size * Digits.ROOM + Row.PADDING) {
       digits = new byte[size * Digits.ROOM + Row.PADDING];
     }
     text.over(digits, size, Row.Kind.TYPED);
-  }
-
-  private boolean hasOnlyPlainDays() {
-    return Arrays.stream(values, 0, size)
-        .allMatch(day -> Double.isNaN(day) || PlainValues.isPlainDay(day));
-  }
-
-  /** So are the dates of a table that is joined. */
-  private void writeDates() {
-    makeRoomForDigits();
     for (int row = 0; row < size; row++) {
-      int start = row * Digits.ROOM;
-      boolean missing = Double.isNaN(values[row]);
-      if (!missing) {
-        Digits.write(LocalDate.ofEpochDay((long) values[row]), digits, start);
-      }
-      text.slice(row, start, missing ? start : start + Digits.DATE_LENGTH);
+      int end = (row + 1) * Digits.ROOM;
+      text.slice(
+          row, Double.isNaN(values[row]) ? end : Digits.write(wholes[row], digits, end), end);
     }
   }
 

@@ -8,7 +8,6 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import org.persontime.internal.Numbers;
 
 /** Writes the numbers and times of typed formats as the text that a clean CSV file would hold. */
@@ -25,26 +24,6 @@ public final class TypedValues {
   private static final double FIRST_SERIAL = 20_000;
 
   private static final double LAST_SERIAL = 60_000;
-
-  /**
-   * The spellings of the days within 90 years of 1970 that have been met. Threads may race for a
-   * place, since they write the same.
-   */
-  private static final class SpelledDays {
-    static final int REACH = 1 << 15;
-    private static final @Nullable String[] KNOWN = new String[2 * REACH];
-
-    private SpelledDays() {}
-
-    static String of(int day) {
-      String text = KNOWN[REACH + day];
-      if (text == null) {
-        text = LocalDate.ofEpochDay(day).toString();
-        KNOWN[REACH + day] = text;
-      }
-      return text;
-    }
-  }
 
   private TypedValues() {}
 
@@ -66,9 +45,7 @@ public final class TypedValues {
 
   /** An ISO date. A fraction of a day is kept as a time, so that it is not lost in silence. */
   public static String date(double epochDay) {
-    if (epochDay == (int) epochDay && Math.abs(epochDay) < SpelledDays.REACH) {
-      return SpelledDays.of((int) epochDay);
-    }
+
     return epochDay == Math.rint(epochDay) && Math.abs(epochDay) < FARTHEST_DAY
         ? LocalDate.ofEpochDay((long) epochDay).toString()
         : dateTime(epochDay * SECONDS_PER_DAY);

@@ -3,24 +3,12 @@ package org.persontime.table.internal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.LocalDate;
 import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class DigitsTest {
-  @Test
-  void datesAgreeWithTheJdk() {
-    byte[] bytes = new byte[Digits.ROOM];
-    for (LocalDate date = LocalDate.of(0, 1, 1);
-        date.getYear() < 10_000;
-        date = date.plusDays(97)) {
-      Digits.write(date, bytes, 0);
-      assertThat(new String(bytes, 0, Digits.DATE_LENGTH, US_ASCII)).isEqualTo(date.toString());
-    }
-  }
-
   @Test
   void agreesWithTheJdk() {
     Random random = new Random(8);

@@ -5,28 +5,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import org.persontime.table.internal.ColumnBatch;
 import org.persontime.table.internal.Field;
+import org.persontime.table.internal.IdKeys;
 import org.persontime.table.internal.Row;
 import org.persontime.table.internal.TextColumn;
 
-/** Writes the key of each row of a batch as one text, on one thread. */
+/** Writes the key of each row of a batch as one text or as {@link IdKeys} does, on one thread. */
 final class JoinKeys {
   /** Between the values of a key with several columns. */
   static final String SEPARATOR = "\0";
 
   private final List<Field> own;
   private final List<Field> other;
+  private final IdKeys ids;
   private final TextColumn joined = new TextColumn();
 
   /** The other fields are the same columns in the other table. */
   JoinKeys(List<Field> own, List<Field> other) {
     this.own = own;
     this.other = other;
+    ids = new IdKeys(own.get(0));
   }
 
   /** A key is empty if any of its values is. */
   TextColumn of(ColumnBatch batch) {
     if (own.size() == 1 && !own.get(0).hasLabels() && !other.get(0).hasLabels()) {
-      return own.get(0).text(batch);
+      return ids.of(batch);
     }
     List<TextColumn> columns = own.stream().map(field -> field.text(batch)).toList();
     String[] values = new String[own.size()];

@@ -1,7 +1,5 @@
 package org.persontime.table.internal.shape;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -21,16 +19,19 @@ import org.persontime.internal.Numbers;
 import org.persontime.result.internal.Note;
 import org.persontime.table.internal.BadRow;
 import org.persontime.table.internal.BatchHandler;
+import org.persontime.table.internal.Column;
 import org.persontime.table.internal.ColumnBatch;
 import org.persontime.table.internal.DerivedSource;
 import org.persontime.table.internal.Faults;
 import org.persontime.table.internal.Field;
+import org.persontime.table.internal.IdKeys;
 import org.persontime.table.internal.Position;
 import org.persontime.table.internal.RoundedIds;
 import org.persontime.table.internal.ScanRequest;
 import org.persontime.table.internal.Scratch;
 import org.persontime.table.internal.Table;
 import org.persontime.table.internal.TextColumn;
+import org.persontime.table.internal.TypedColumn;
 
 /** A table with the columns of another beside its own, matched on a key. */
 public final class Joined extends DerivedSource {
@@ -188,15 +189,17 @@ public final class Joined extends DerivedSource {
     Lookup.Loaded loaded = lookup.load(List.copyOf(used.values()));
     RowsByKey.Cursor cursor = loaded.rows().new Cursor();
     JoinKeys writer = new JoinKeys(keys, otherKeys);
-    Map<Integer, TextColumn> shown = new HashMap<>();
-    used.keySet().forEach(index -> shown.put(index, new TextColumn()));
+    Map<Integer, Function<int[], Column>> shown = new HashMap<>();
+    used.forEach(
+        (index, field) -> {
+          int stored = loaded.columns().indexOf(field);
+          TypedColumn days = new TypedColumn(TypedColumn.Type.DAY);
+          TextColumn texts = new TextColumn();
+          shown.put(index, matches -> cursor.show(matches, stored, days, texts));
+        });
     return batch -> {
       int[] matches = match(batch, writer.of(batch), cursor, reads);
-      shown.forEach(
-          (index, column) -> {
-            cursor.show(matches, loaded.columns().indexOf(used.get(index)), column);
-            batch.set(index, column);
-          });
+      shown.forEach((index, column) -> batch.set(index, column.apply(matches)));
     };
   }
 
@@ -214,7 +217,7 @@ public final class Joined extends DerivedSource {
         unmatched.increment();
         firstUnmatched.accumulateAndGet(Position.of(batch.part(), batch.line(row)), Math::min);
         if (written.length(row) > 0 && Lookup.wantsMore(examples)) {
-          examples.add(new String(written.bytes(), written.start(row), written.length(row), UTF_8));
+          examples.add(IdKeys.text(written.bytes(), written.start(row), written.length(row)));
         }
       }
     }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.persontime.DataException;
 import org.persontime.internal.Numbers;
 import org.persontime.table.internal.BadRow;
+import org.persontime.table.internal.Column;
 import org.persontime.table.internal.ColumnBatch;
 import org.persontime.table.internal.Faults;
 import org.persontime.table.internal.Field;
@@ -23,6 +24,7 @@ import org.persontime.table.internal.Row;
 import org.persontime.table.internal.Scratch;
 import org.persontime.table.internal.Table;
 import org.persontime.table.internal.TextColumn;
+import org.persontime.table.internal.TypedColumn;
 
 /** The table that is joined, by key. It holds only the columns that have been asked for. */
 final class Lookup {
@@ -70,8 +72,7 @@ final class Lookup {
 
   private void store(ColumnBatch batch, List<Field> columns, RowsByKey.Cursor cursor) {
     TextColumn written = writer.of(batch);
-    TextColumn[] values =
-        columns.stream().map(field -> field.text(batch)).toArray(TextColumn[]::new);
+    Column[] values = columns.stream().map(field -> valuesOf(field, batch)).toArray(Column[]::new);
     cursor.begin(written, batch.size());
     for (int row = 0; row < batch.size(); row++) {
       if (written.length(row) == 0 || batch.isDropped(row)) {
@@ -90,19 +91,29 @@ final class Lookup {
     }
   }
 
+  private static Column valuesOf(Field field, ColumnBatch batch) {
+    return batch.column(field.index()) instanceof TypedColumn typed && typed.holdsDates()
+        ? typed
+        : field.text(batch);
+  }
+
   private void checkAgreement(
       ColumnBatch batch,
       int row,
       List<Field> columns,
       RowsByKey.Cursor cursor,
       int match,
-      TextColumn[] values) {
+      Column[] values) {
     for (int i = 0; i < values.length && batch.isKept(row); i++) {
       int earlier = cursor.value(match, i);
-      if (!cursor.holds(earlier, values[i], row)) {
+      if (!cursor.buffer.holds(earlier, values[i], row)) {
         batch.reject(
             row,
-            conflict(batch.row(row), columns.get(i), cursor.text(earlier), cursor.position(match)));
+            conflict(
+                batch.row(row),
+                columns.get(i),
+                cursor.buffer.text(earlier),
+                cursor.position(match)));
       }
     }
   }

@@ -1,21 +1,20 @@
 package org.persontime.table.internal.shape;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.persontime.table.internal.Row;
+import org.persontime.table.internal.Column;
+import org.persontime.table.internal.IdKeys;
 import org.persontime.table.internal.Swar;
 import org.persontime.table.internal.TextColumn;
+import org.persontime.table.internal.TypedColumn;
 
 /**
- * Rows of text in a hash table with linear probing. One thread adds them, and then any may look
- * them up. A row lies in one piece: a word with its size and whether it is in doubt, a word with
- * its position in its file, and then its key and values, each after its length and kind.
+ * Rows in a hash table with linear probing. One thread adds them, and then any may look them up. A
+ * row lies in one piece: four bytes with its size and whether it is in doubt, eight with its
+ * position in its file, and then its key and values, as a {@link ValueBuffer} has them.
  */
 final class RowsByKey {
   static final int ABSENT = -1;
@@ -23,11 +22,12 @@ final class RowsByKey {
   /** The slots are one buffer, which holds under 2 GB. */
   static final int MOST_ROWS = 100_000_000;
 
-  private static final Row.Kind[] KINDS = Row.Kind.values();
-  private static final int KIND_BITS = 2;
-  private static final int DOUBTFUL = Integer.BYTES;
-  private static final int POSITION = Long.BYTES;
-  private static final int KEY = 2 * Long.BYTES;
+  private static final int DOUBTFUL = Integer.MIN_VALUE;
+  private static final int POSITION = Integer.BYTES;
+  private static final int KEY = POSITION + Long.BYTES;
+
+  /** Pages grow to this size. Half of the last one is wasted. */
+  private static final int USUAL_PAGE = 1 << 22;
 
   // An address is a page and a place in it. A page holds the longest row that a file may have.
   private static final int PAGE_BITS = 24;
@@ -90,7 +90,7 @@ final class RowsByKey {
   private void append(long hash, byte[] row, int start, int length) {
     ByteBuffer page = pages.get(pages.size() - 1);
     if (usedOfPage + length > page.capacity()) {
-      page = memory.allocate(Math.max(length, Math.min(1 << PAGE_BITS, 4 * page.capacity())));
+      page = memory.allocate(Math.max(length, nextPage(page)));
       pages.add(page);
       usedOfPage = 0;
     }
@@ -100,6 +100,11 @@ final class RowsByKey {
     if (++size > 3 << (slotBits - 2)) {
       grow();
     }
+  }
+
+  /** The addresses allow only so many pages, so a very large table has larger ones. */
+  private int nextPage(ByteBuffer last) {
+    return Math.min(pages.size() < 32 ? USUAL_PAGE : 1 << PAGE_BITS, 4 * last.capacity());
   }
 
   private void enter(long entry) {
@@ -125,8 +130,7 @@ final class RowsByKey {
    * to a buffer of its own, and a match is where one starts there.
    */
   final class Cursor {
-    private byte[] bytes = new byte[0];
-    private int used;
+    final ValueBuffer buffer = new ValueBuffer();
     private TextColumn keys = new TextColumn();
     private long[] hashes = new long[0];
     private long lastFound;
@@ -141,7 +145,7 @@ final class RowsByKey {
      */
     void begin(TextColumn batchKeys, int count) {
       keys = batchKeys;
-      used = 0;
+      buffer.used = 0;
       hashes = hashes.length < count ? new long[2 * count] : hashes;
       for (int row = 0; row < count; row++) {
         hashes[row] = hash(keys, row);
@@ -174,7 +178,7 @@ final class RowsByKey {
         if ((entry(slot) ^ hash) >>> ADDRESS_BITS == 0) {
           lastFound = entry(slot);
           int match = fetch(lastFound);
-          if (holds(match + KEY, column, row)) {
+          if (buffer.holdsBytes(match + KEY, column, row)) {
             return match;
           }
         }
@@ -183,95 +187,63 @@ final class RowsByKey {
     }
 
     private String key(long entry) {
-      used = 0;
-      return text(fetch(entry) + KEY);
+      buffer.used = 0;
+      int key = fetch(entry) + KEY;
+      return IdKeys.text(buffer.bytes, buffer.start(key), buffer.length(key));
     }
 
     private int fetch(long entry) {
       ByteBuffer page = page(entry);
-      int length = page.getInt(place(entry));
-      int match = reserve(length);
-      page.get(place(entry), bytes, match, length);
+      int length = page.getInt(place(entry)) & ~DOUBTFUL;
+      int match = buffer.reserve(length);
+      page.get(place(entry), buffer.bytes, match, length);
       return match;
     }
 
-    private int reserve(int length) {
-      if (used + length + Row.PADDING > bytes.length) {
-        bytes = Arrays.copyOf(bytes, 2 * (used + length + Row.PADDING));
+    /** Adds a row whose key has no match, from columns that {@link ValueBuffer#add} can take. */
+    void add(int row, long position, Column[] values) {
+      int start = buffer.reserve(KEY);
+      Swar.put(buffer.bytes, start + POSITION, position);
+      buffer.add(keys, row);
+      for (Column column : values) {
+        buffer.add(column, row);
       }
-      used += length;
-      return used - length;
-    }
-
-    /** Adds a row whose key has no match. */
-    void add(int row, long position, TextColumn[] values) {
-      int start = reserve(KEY);
-      write(keys, row);
-      for (TextColumn column : values) {
-        write(column, row);
-      }
-      Swar.put(bytes, start, used - start);
-      Swar.put(bytes, start + POSITION, position);
-      append(hashes[row], bytes, start, used - start);
-      used = start;
-    }
-
-    private void write(TextColumn column, int row) {
-      int length = column.length(row);
-      int at = reserve(Integer.BYTES + length);
-      Swar.put(bytes, at, ((long) length << KIND_BITS) | column.kind(row).ordinal());
-      System.arraycopy(column.bytes(), column.start(row), bytes, at + Integer.BYTES, length);
+      int length = buffer.used - start;
+      Swar.put(buffer.bytes, start, length | (position << Integer.SIZE));
+      append(hashes[row], buffer.bytes, start, length);
+      buffer.used = start;
     }
 
     /** Puts the row that was found last in doubt. */
     void doubtLastFound() {
-      page(lastFound).put(place(lastFound) + DOUBTFUL, (byte) 1);
+      ByteBuffer page = page(lastFound);
+      page.putInt(place(lastFound), page.getInt(place(lastFound)) | DOUBTFUL);
     }
 
     boolean isDoubtful(int match) {
-      return bytes[match + DOUBTFUL] != 0;
+      return ((int) Swar.at(buffer.bytes, match) & DOUBTFUL) != 0;
     }
 
     long position(int match) {
-      return Swar.at(bytes, match + POSITION);
+      return Swar.at(buffer.bytes, match + POSITION);
     }
 
     /** Where a match has one of its values, counted from 0. */
     int value(int match, int column) {
       int at = match + KEY;
       for (int i = 0; i <= column; i++) {
-        at += Integer.BYTES + length(at);
+        at = buffer.next(at);
       }
       return at;
     }
 
-    private int length(int value) {
-      return (int) Swar.at(bytes, value) >>> KIND_BITS;
-    }
-
-    boolean holds(int value, TextColumn column, int row) {
-      return length(value) == column.length(row)
-          && Swar.equal(
-              bytes, value + Integer.BYTES, column.bytes(), column.start(row), length(value));
-    }
-
-    String text(int value) {
-      return new String(bytes, value + Integer.BYTES, length(value), UTF_8);
-    }
-
-    /** Points a column at one of the values of some matches. Without a match it is empty. */
-    void show(int[] matches, int column, TextColumn into) {
-      reserve(0);
-      into.over(bytes, matches.length);
+    /** One of the values of some matches, in one of two columns. Without a match it is missing. */
+    Column show(int[] matches, int column, TypedColumn days, TextColumn texts) {
+      int[] values = new int[matches.length];
       for (int row = 0; row < matches.length; row++) {
-        if (matches[row] == ABSENT) {
-          into.slice(row, 0, 0);
-        } else {
-          int at = value(matches[row], column);
-          int start = at + Integer.BYTES;
-          into.slice(row, start, start + length(at), KINDS[bytes[at] & ((1 << KIND_BITS) - 1)]);
-        }
+        values[row] = matches[row] == ABSENT ? ValueBuffer.NONE : value(matches[row], column);
       }
+      return buffer.show(values, days, texts);
     }
   }
 }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.persontime.internal.Numbers;
 import org.persontime.table.internal.ReadOptions;
 
 class NumbersTest {
@@ -148,5 +149,13 @@ class NumbersTest {
             column(";", written.stream().map(text -> text.replace('.', ',')).toArray(String[]::new))
                 .numbers("x"))
         .isEqualTo(expected);
+  }
+
+  @Test
+  void aSignStandsFirstOrInTheExponent() {
+    assertThat(Stream.of("-1.5e-3", "+2E+2", " -.5").map(Numbers::parse))
+        .containsExactly(-0.0015, 200.0, -0.5);
+    assertThat(Stream.of("2020-12-31", "1+1", "--1", "1e", "1e--2", "e-2").map(Numbers::parse))
+        .allMatch(value -> value.isNaN());
   }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.persontime.table.internal.Row;
 import org.persontime.table.internal.Scratch;
 import org.persontime.table.internal.TextColumn;
+import org.persontime.table.internal.TypedColumn;
 
 class RowsByKeyTest {
   @TempDir Path folder;
@@ -36,7 +37,7 @@ class RowsByKeyTest {
                 .limit(500)
                 .toList();
         List<String> values =
-            Stream.generate(() -> "v".repeat(random.nextInt(50) == 0 ? 5000 : random.nextInt(20)))
+            Stream.generate(() -> "v".repeat(random.nextInt(50) == 0 ? 5000 : random.nextInt(70)))
                 .limit(500)
                 .toList();
         TextColumn[] columns = {column(keys), column(values)};
@@ -51,12 +52,12 @@ class RowsByKeyTest {
             cursor.add(row, row, columns);
           }
           RowsByKey.Cursor other = rows.new Cursor();
-          assertThat(other.text(other.value(other.findAlone(columns[0], row), 1)))
+          assertThat(other.buffer.text(other.value(other.findAlone(columns[0], row), 1)))
               .isEqualTo(expected.get(keys.get(row)));
         }
 
         TextColumn shown = new TextColumn();
-        cursor.show(matches, 1, shown);
+        cursor.show(matches, 1, new TypedColumn(TypedColumn.Type.DAY), shown);
         for (int row = 0; row < matches.length; row++) {
           assertThat(new String(shown.bytes(), shown.start(row), shown.length(row), UTF_8))
               .isEqualTo(known[row] == null ? "" : known[row]);
