@@ -17,10 +17,12 @@ terminals=
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
 # Java's log would go to standard output. Most runs end within seconds, and on few cores the
-# compiler competes with the work. So it starts on loops sooner, polishes them less, and inlines only
-# small methods: a whole walk through a person, as one piece, takes half a second to compile.
+# compiler competes with the work. So it leaves the interpreter sooner, polishes loops less, and inlines
+# only small methods: a whole walk through a person, as one piece, takes half a second to compile.
+# Its last tier passes over what runs once a batch, and takes a loop with its method, not twice.
 options="-XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:-UsePerfData -XX:+UseTransparentHugePages
-  -XX:Tier3BackEdgeThreshold=4000 -XX:Tier4BackEdgeThreshold=15000
+  -XX:Tier3BackEdgeThreshold=4000 -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=10
+  -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=300000
   -XX:LoopOptsCount=10 -XX:LoopUnrollLimit=0 -XX:FreqInlineSize=70 -XX:InlineSmallCode=1000"
 # Records are kept in large arrays. They go straight to the old generation, where nothing copies them.
 # The young one starts small, because a virtual machine can take milliseconds to supply each fresh megabyte.
