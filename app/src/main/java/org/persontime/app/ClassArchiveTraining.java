@@ -52,12 +52,14 @@ public final class ClassArchiveTraining {
     Path people = Files.writeString(scratch.newFile(".csv"), "id,arm\n1,a\n");
     Path records =
         Files.writeString(
-            scratch.newFile(".csv"), "id,time,code\n1,2012-01-01,A1\n1,2012-01-01,B\n");
+            scratch.newFile(".csv"),
+            "id,time,code\n1,2012-01-01,A1\n1,2012-01-01,B\nx,2012-01-01,A1\n");
     Path codes = Files.writeString(scratch.newFile(".csv"), "name,code\na,A*\n");
     Path counts = scratch.newFile(".parquet");
     run(
         cohort.replace("event", "other"),
-        "rates - --by arm --run-in 1y --split period=year --join @ --event-file @ --codes @ -o @",
+        "rates - --by arm --from 2011-01-01 --to 2020-12-31 --run-in 1y --split period=year --join"
+            + " @ --event-file @ --codes @ -o @",
         people,
         records,
         codes,

@@ -27,6 +27,8 @@ public enum PoissonLimits {
    */
   LOG;
 
+  private final String word = name().toLowerCase(Locale.ROOT);
+
   /** The count and its limits at a confidence level such as 0.95. */
   public Estimate of(long count, double level) {
     if (count < 0) {
@@ -43,6 +45,6 @@ public enum PoissonLimits {
   /** The name in lower case, as tables show it. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

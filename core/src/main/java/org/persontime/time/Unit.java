@@ -10,6 +10,7 @@ public enum Unit {
   DAYS(1);
 
   private final double days;
+  private final String word = name().toLowerCase(Locale.ROOT);
 
   Unit(double days) {
     this.days = days;
@@ -23,6 +24,6 @@ public enum Unit {
   /** The name in lower case, as tables show it: {@code years}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

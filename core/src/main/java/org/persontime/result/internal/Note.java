@@ -1,6 +1,7 @@
 package org.persontime.result.internal;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that the reader of a result should know.
@@ -13,6 +14,20 @@ public record Note(String text, boolean warning, boolean safe) implements Serial
   /** A note or a warning that a protected run withholds. */
   public Note(String text, boolean warning) {
     this(text, warning, false);
+  }
+
+  /** Written out, since the JVM takes some 20 ms to make a record's own at its first use. */
+  @Override
+  public int hashCode() {
+    return text.hashCode();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Note that
+        && text.equals(that.text)
+        && warning == that.warning
+        && safe == that.safe;
   }
 
   /** A note that a protected run shows too. */

@@ -39,7 +39,9 @@ public record ResultRow(List<@Nullable Object> cells, List<Long> basis) {
     } else if (value instanceof Number whole) {
       cells.add(whole.longValue());
     } else if (value instanceof Estimate estimate) {
-      spread(List.of(estimate.value(), estimate.lower(), estimate.upper()), cells);
+      spread(estimate.value(), cells);
+      spread(estimate.lower(), cells);
+      spread(estimate.upper(), cells);
     } else if (!(value instanceof Enum) && value instanceof List<?> list) {
       for (Object item : list) {
         spread(item, cells);

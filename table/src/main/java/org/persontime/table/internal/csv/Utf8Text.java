@@ -26,7 +26,7 @@ final class Utf8Text extends BlockStream {
   private static final int TAIL = 64;
 
   private final Encoding encoding;
-  private final byte[][] upperHalf;
+
   private final Runnable onStray;
   private final @Nullable CharsetDecoder decoder;
   private final byte[] raw = new byte[BLOCK + Row.PADDING];
@@ -34,6 +34,7 @@ final class Utf8Text extends BlockStream {
   private int heldFrom;
   private boolean ended;
   private byte[] recoded = new byte[0];
+  private byte[][] upperHalf = {};
   private byte[] ready = raw;
   private int limit;
 
@@ -42,7 +43,7 @@ final class Utf8Text extends BlockStream {
     super(in);
     this.encoding = encoding;
     this.onStray = onStray;
-    upperHalf = encoding.upperHalf();
+
     decoder = encoding.extendsAscii() ? null : encoding.charset().newDecoder();
     in.skipNBytes(encoding.markLength());
   }
@@ -113,6 +114,7 @@ final class Utf8Text extends BlockStream {
       }
       if (recoded.length == 0) {
         recoded = new byte[3 * BLOCK];
+        upperHalf = encoding.upperHalf();
       }
       System.arraycopy(raw, copied, recoded, written, i - copied);
       written += i - copied;

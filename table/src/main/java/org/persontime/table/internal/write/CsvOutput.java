@@ -18,7 +18,8 @@ import org.persontime.table.internal.FormulaGuard;
  * once.
  */
 final class CsvOutput {
-  private static final int BLOCK = 1 << 16;
+  /** Half of what a pipe holds, so that writing seldom waits for its reader to wake. */
+  private static final int BLOCK = 1 << 15;
 
   private final OutputStream out;
   private final @Nullable Object[] above;
