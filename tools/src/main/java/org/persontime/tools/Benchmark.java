@@ -81,18 +81,17 @@ public final class Benchmark {
 
   private void peers() throws IOException, InterruptedException {
     String cohort = registry(people).cohort();
-    Timing ours = time(table(cohort));
+    String r = "Rscript tools/peers.R %s " + cohort;
+    Timing[] took =
+        inTurn(
+            table(cohort),
+            r.formatted("fread"),
+            r.formatted("pyears"),
+            java(DuckDbPeer.class) + " " + cohort);
     String job = "Table, " + size(people);
-    report(job, ours, "R `fread` alone", time("Rscript tools/peers.R fread " + cohort));
-    report(
-        job,
-        ours,
-        "R `fread` and `pyears`",
-        time("Rscript tools/peers.R pyears " + cohort),
-        "events",
-        "person_time");
-    report(
-        job, ours, "DuckDB", time(java(DuckDbPeer.class) + " " + cohort), "events", "person_time");
+    report(job, took[0], "R `fread` alone", took[1]);
+    report(job, took[0], "R `fread` and `pyears`", took[2], "events", "person_time");
+    report(job, took[0], "DuckDB", took[3], "events", "person_time");
   }
 
   private void exposure() throws IOException, InterruptedException {
@@ -212,11 +211,10 @@ public final class Benchmark {
   private void files() throws IOException, InterruptedException {
     Registry data = registry(people);
     String job = "Table, " + size(people);
-    Timing plain = time(table(data.cohort()));
-    Timing european = time(table(data.europeanCohort()));
-    report(job, plain, "Semicolons and day-first dates", european, "events", "person_time");
-    Timing repeat = time(table(data.cohortWithRepeat()));
-    report(job, plain, "The first row again at the end", repeat, "events", "person_time");
+    Timing[] took =
+        inTurn(table(data.cohort()), table(data.europeanCohort()), table(data.cohortWithRepeat()));
+    report(job, took[0], "Semicolons and day-first dates", took[1], "events", "person_time");
+    report(job, took[0], "The first row again at the end", took[2], "events", "person_time");
   }
 
   private void settings() throws IOException, InterruptedException {
@@ -251,8 +249,12 @@ public final class Benchmark {
   /** Every cell must have the same events and the same days in both tables. */
   private Timing besideSql(String job, List<String> tables, String lists)
       throws IOException, InterruptedException {
-    Timing ours = time(conditions(tables, lists));
-    Timing peer = time(java(ConditionsPeer.class) + " " + String.join(" ", tables) + " " + lists);
+    Timing[] took =
+        inTurn(
+            conditions(tables, lists),
+            java(ConditionsPeer.class) + " " + String.join(" ", tables) + " " + lists);
+    Timing ours = took[0];
+    Timing peer = took[1];
     if (!ours.sortedRows(ConditionsPeer.COLUMNS).equals(peer.sortedRows(ConditionsPeer.COLUMNS))) {
       throw new IllegalStateException(job + " and DuckDB differ in some cells.");
     }
@@ -335,6 +337,18 @@ public final class Benchmark {
 
   private Timing time(String line) throws IOException, InterruptedException {
     return Timing.of(words(line), runs, folder);
+  }
+
+  /** Commands take turns, so that a spell in which the machine is slow meets them all. */
+  private Timing[] inTurn(String... lines) throws IOException, InterruptedException {
+    Timing[] fastest = new Timing[lines.length];
+    for (int run = 0; run < runs; run++) {
+      for (int i = 0; i < lines.length; i++) {
+        Timing now = Timing.of(words(lines[i]), 1, folder);
+        fastest[i] = run == 0 || now.seconds() < fastest[i].seconds() ? now : fastest[i];
+      }
+    }
+    return fastest;
   }
 
   private Timing ours(List<String> arguments) throws IOException, InterruptedException {
