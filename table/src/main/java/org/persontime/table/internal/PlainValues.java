@@ -4,7 +4,10 @@ import java.time.LocalDate;
 import java.time.Year;
 import java.time.YearMonth;
 
-/** Reads ISO dates and plain decimals straight from bytes. NaN stands for anything else. */
+/**
+ * Reads ISO dates and plain decimals straight from bytes. NaN stands for anything else. The methods
+ * are short so that they are compiled into the loop over a column.
+ */
 final class PlainValues {
   private static final int FIRST_YEAR = 1500;
   private static final int YEARS = 900;
@@ -31,20 +34,31 @@ final class PlainValues {
 
   /** The epoch day of {@code 2020-12-31}. */
   static double isoDate(byte[] bytes, int start, int end) {
-    if (end - start != 10) {
-      return Double.NaN;
-    }
-    // Against the pattern 0000-00- a digit leaves its value, and a hyphen zero.
-    long head = Swar.at(bytes, start) ^ 0x2D30302D30303030L;
-    int dayTens = bytes[start + 8] - '0';
-    int dayOnes = bytes[start + 9] - '0';
-    if (((head | (head + 0x7F76767F76767676L)) & 0x8080808080808080L) != 0
-        || (dayTens | dayOnes | (9 - dayOnes)) < 0) {
+    // Against the patterns 0000-00- and 00 a digit leaves its value, and a hyphen zero.
+    return end - start == 10
+        ? isoDate(
+            Swar.at(bytes, start) ^ 0x2D30302D30303030L,
+            (int) (Swar.at(bytes, start + 2) >>> 48) ^ 0x3030)
+        : Double.NaN;
+  }
+
+  private static double isoDate(long head, int day) {
+    if (isOutOfPattern(head, day)) {
       return Double.NaN;
     }
     long pairs = head * 10 + (head >>> 8);
-    int year = (int) (pairs & 0xFF) * 100 + (int) (pairs >>> 16 & 0xFF);
-    return epochDay(year, (int) (pairs >>> 40 & 0xFF), dayTens * 10 + dayOnes);
+    return epochDay(
+        pair(pairs, 0) * 100 + pair(pairs, 2), pair(pairs, 5), pair(day * 10L + (day >>> 8), 0));
+  }
+
+  /** The number of two digits that starts at a byte of a word. */
+  private static int pair(long pairs, int place) {
+    return (int) (pairs >>> (Byte.SIZE * place)) & 0xFF;
+  }
+
+  private static boolean isOutOfPattern(long head, int day) {
+    return ((head | (head + 0x7F76767F76767676L) | day | (day + 0x7676)) & 0x8080808080808080L)
+        != 0;
   }
 
   /** The epoch day of {@code 31.12.2020} or {@code 12/31/2020}. */
@@ -63,9 +77,9 @@ final class PlainValues {
       return Double.NaN;
     }
     long pairs = head * 10 + (head >>> 8);
-    int first = (int) (pairs & 0xFF);
-    int second = (int) (pairs >>> 24 & 0xFF);
-    int year = (int) (pairs >>> 48 & 0xFF) * 100 + yearTens * 10 + yearOnes;
+    int first = pair(pairs, 0);
+    int second = pair(pairs, 3);
+    int year = pair(pairs, 6) * 100 + yearTens * 10 + yearOnes;
     return dayFirst ? epochDay(year, second, first) : epochDay(year, first, second);
   }
 
@@ -89,7 +103,10 @@ final class PlainValues {
     if (year < FIRST_YEAR || year >= FIRST_YEAR + YEARS || month < 1 || month > 12 || day < 1) {
       return Double.NaN;
     }
-    int index = (year - FIRST_YEAR) * 12 + month - 1;
+    return dayOfMonth((year - FIRST_YEAR) * 12 + month - 1, day);
+  }
+
+  private static double dayOfMonth(int index, int day) {
     int epochDay = MONTH_STARTS[index] + day - 1;
     return epochDay < MONTH_STARTS[index + 1] ? epochDay : Double.NaN;
   }

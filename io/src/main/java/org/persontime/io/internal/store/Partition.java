@@ -177,19 +177,11 @@ public final class Partition implements Shard.Reader {
     }
   }
 
-  /** A record has more than a word, so its last word can be copied without touching the next. */
   private void moveRecords() {
-    byte[] from = unsorted;
-    byte[] to = bytes;
     for (int record = 0, at = 0; record < records; record++) {
-      int length = format.size(Swar.at(from, at));
-      int place = extents[owners[record]];
-      int last = length - Long.BYTES;
-      for (int i = 0; i < last; i += Long.BYTES) {
-        Swar.put(to, place + i, Swar.at(from, at + i));
-      }
-      Swar.put(to, place + last, Swar.at(from, at + last));
-      extents[owners[record]] = place + length;
+      int length = format.size(Swar.at(unsorted, at));
+      System.arraycopy(unsorted, at, bytes, extents[owners[record]], length);
+      extents[owners[record]] += length;
       at += length;
     }
   }
