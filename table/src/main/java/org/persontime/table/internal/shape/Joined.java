@@ -27,6 +27,7 @@ import org.persontime.table.internal.Field;
 import org.persontime.table.internal.IdKeys;
 import org.persontime.table.internal.Position;
 import org.persontime.table.internal.RoundedIds;
+import org.persontime.table.internal.RowSelection;
 import org.persontime.table.internal.ScanRequest;
 import org.persontime.table.internal.Scratch;
 import org.persontime.table.internal.Table;
@@ -233,13 +234,20 @@ public final class Joined extends DerivedSource {
       return inner;
     }
     RowsByKey.Cursor cursor = lookup.load(List.of()).rows().new Cursor();
-    int match = cursor.findAlone(new JoinKeys(keys, otherKeys).of(batch), row);
-    return match == RowsByKey.ABSENT
+    // Every row of a batch may be faulty, so only this one's key is made.
+    int[] match = {RowsByKey.ABSENT};
+    new RowSelection()
+        .handOver(
+            batch,
+            new int[] {row},
+            1,
+            alone -> match[0] = cursor.findAlone(new JoinKeys(keys, otherKeys).of(alone), 0));
+    return match[0] == RowsByKey.ABSENT
         ? inner
         : new BadRow(
             inner
                 .problem()
-                .replace(origin + ")", "\" of " + lookup.place(cursor.position(match)) + ")"),
+                .replace(origin + ")", "\" of " + lookup.place(cursor.position(match[0])) + ")"),
             inner.remedy());
   }
 
