@@ -69,7 +69,7 @@ abstract class RecordWriter implements BatchHandler {
       ids = keys.of(batch);
       if (!keys.wereAllNumbers()) {
         checkIds(batch, id, ids);
-        id.checkIds(id.text(batch));
+        id.checkIds(ids);
       }
       keeper.addAll(batch, ids, kind, firstFile + batch.part(), values);
     }
